@@ -1,0 +1,102 @@
+"""Writes a file completely or not at all, so that a failure leaves no partial file and harms no existing one."""
+
+import errno
+import os
+import stat
+from collections.abc import Iterator
+from contextlib import contextmanager, suppress
+from pathlib import Path
+
+from halfangle.errors import InputError, MachineError
+
+# Writers such as Pillow choose the format by suffix. The limit keeps the draft's name legal whatever the target's.
+_LONGEST_SUFFIX = 16
+
+_NO_PERMISSION = "you have no permission to write there. Choose another place, or change its permissions."
+_BAD_PLACES: dict[int | None, str] = {
+    errno.ENOENT: "the folder '{folder}' does not exist. Create it, or choose another place.",
+    errno.ENOTDIR: "'{folder}' is not a folder. Choose another place.",
+    errno.EACCES: _NO_PERMISSION,
+    errno.EPERM: _NO_PERMISSION,
+    errno.EROFS: "that place is read-only. Choose another.",
+    errno.ENAMETOOLONG: "the name is too long. Choose a shorter one.",
+    errno.ELOOP: "its symbolic links form a loop. Choose another name.",
+    errno.EINVAL: "this disk does not allow that name. Choose another.",
+}
+
+
+def check_writable(path: Path, force: bool) -> None:
+    """Raise now what `replacing` would raise later, and refuse an existing file unless `force` is set."""
+    target = _target(path)
+    if not force and target.exists():
+        raise InputError(f"'{path}' already exists. Choose another name, or add --force to replace it.")
+    # Only trying tells: permission bits say nothing of access lists, network disks or what root may do.
+    with _draft(path, target):
+        pass
+
+
+@contextmanager
+def replacing(path: Path) -> Iterator[Path]:
+    """Yield an empty hidden file with the suffix of `path`, which takes the place of `path` if the block succeeds.
+
+    A symbolic link is followed, and an existing file keeps its permissions.
+    """
+    target = _target(path)
+    with _draft(path, target) as draft:
+        try:
+            yield draft
+            with draft.open("rb+") as file:  # Windows syncs only a file that is open for writing
+                os.fsync(file.fileno())
+            draft.replace(target)
+        except OSError as error:
+            if error.filename not in (None, draft, str(draft)):
+                raise  # about some other file, which the block was reading
+            raise _write_failure(path, error) from error
+
+
+def _target(path: Path) -> Path:
+    """The file that `path` stands for, which is either missing or fit to be replaced."""
+    try:
+        mode = path.stat().st_mode
+    except FileNotFoundError:
+        return path.resolve()
+    except OSError as error:
+        raise _refusal(path, path.parent, error) from error
+    except ValueError as error:
+        raise InputError(f"Cannot write {str(path)!r}: no file can have that name. Choose another.") from error
+    if stat.S_ISDIR(mode):
+        raise InputError(f"Cannot write '{path}': it is a folder. Give the name of a file.")
+    if not stat.S_ISREG(mode):
+        raise InputError(f"Cannot write '{path}': it is a device, pipe or socket. Give the name of an ordinary file.")
+    if not os.access(path, os.W_OK):
+        raise InputError(f"Cannot write '{path}': it is read-only. Choose another name, or change its permissions.")
+    return path.resolve()
+
+
+@contextmanager
+def _draft(path: Path, target: Path) -> Iterator[Path]:
+    """A new file beside `target`, since only a rename within one disk is atomic. It is gone afterwards."""
+    draft = target.with_name(f".halfangle-{os.urandom(8).hex()}{path.suffix[:_LONGEST_SUFFIX]}")
+    try:
+        try:
+            draft.touch(exist_ok=False)  # not tempfile, whose files ignore the umask
+        except OSError as error:
+            raise _refusal(path, target.parent, error) from error
+        with suppress(OSError):  # the target may be missing, and FAT disks and some shares have no permissions
+            draft.chmod(stat.S_IMODE(target.stat().st_mode))
+        yield draft
+    finally:
+        with suppress(OSError):
+            draft.unlink()
+
+
+def _refusal(path: Path, folder: Path, error: OSError) -> InputError | MachineError:
+    if error.errno not in _BAD_PLACES:
+        return _write_failure(path, error)
+    return InputError(f"Cannot write '{path}': {_BAD_PLACES[error.errno].format(folder=folder)}")
+
+
+def _write_failure(path: Path, error: OSError) -> MachineError:
+    if error.errno in (errno.ENOSPC, errno.EDQUOT):
+        return MachineError(f"Cannot write '{path}': the disk is full. Free some space, or choose another disk.")
+    return MachineError(f"Cannot write '{path}': {error.strerror or error}. Check the disk, or choose another place.")
