@@ -85,8 +85,8 @@ def _evaluate_in_blocks(formula: Callable[..., Components], width: int, argument
         for start in range(0, count, BLOCK_SIZE):
             block = slice(start, start + BLOCK_SIZE)
             components = formula(ARRAYS, *(tuple(table[block].T.copy()) for table in tables))
-            for column, component in enumerate(components):
-                result[block, column] = component
+            for index, component in enumerate(components):
+                result[block, index] = component
     return result.reshape(*shape, width)
 
 
@@ -108,6 +108,11 @@ def as_floats(value: ArrayLike, last_axes: tuple[int, ...], name: str) -> Array:
 def as_column(value: ArrayLike, name: str) -> Array:
     """A number, or a batch of them, as an argument of one component."""
     return as_floats(value, (), name)[..., np.newaxis]
+
+
+def column(array: Array, index: int) -> Array:
+    """One component of a result: a float for a single value, and an array for a batch."""
+    return array[..., index][()]
 
 
 def require_finite(maths: Maths, components: Components, name: str) -> None:

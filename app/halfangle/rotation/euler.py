@@ -14,6 +14,7 @@ from halfangle.rotation.components import (
     Components,
     Maths,
     as_floats,
+    column,
     evaluate,
     require_finite,
 )
@@ -118,7 +119,7 @@ def _angles(angles: ArrayLike) -> Array:
 
 
 def _middle(angles: ArrayLike) -> Array:
-    return _angles(angles)[..., 1][()]
+    return column(_angles(angles), 1)
 
 
 def _first_lock(order: EulerOrder) -> float:

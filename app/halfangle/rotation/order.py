@@ -54,7 +54,7 @@ class EulerOrder:
 ALL_ORDERS = tuple(
     EulerOrder((_LETTERS.index(first), _LETTERS.index(middle), _LETTERS.index(third)), intrinsic)
     for intrinsic in (True, False)
-    for first, middle, third in _SEQUENCES
+    for first, middle, third in map(tuple, _SEQUENCES)
 )
 _BY_NAME = {order.name.lower(): order for order in ALL_ORDERS}
 

@@ -3,7 +3,7 @@
 import numpy as np
 from numpy.typing import ArrayLike
 
-from halfangle.rotation import formulas, vector
+from halfangle.rotation import formulas
 from halfangle.rotation.components import Array, Components, Maths, as_column, as_floats, evaluate
 
 _CONJUGATE_SIGNS = np.array([1.0, -1.0, -1.0, -1.0])
@@ -21,7 +21,8 @@ def multiply(p: ArrayLike, q: ArrayLike) -> Array:
 
 
 def conjugate(q: ArrayLike) -> Array:
-    return _wxyz(q) * _CONJUGATE_SIGNS + 0.0  # adding zero clears -0.0
+    conjugated: Array = _wxyz(q) * _CONJUGATE_SIGNS + 0.0  # adding zero clears -0.0
+    return conjugated
 
 
 def dot(p: ArrayLike, q: ArrayLike) -> Array:
@@ -67,7 +68,7 @@ def power(q: ArrayLike, exponent: ArrayLike) -> Array:
 
 
 def _log_vector_part(maths: Maths, q: Components) -> Components:
-    axis, angle = formulas.to_polar(maths, vector.unit(maths, q, "the quaternion"))
+    axis, angle = formulas.to_polar(maths, formulas.normalise(maths, q))
     return [component * angle for component in axis]
 
 

@@ -10,7 +10,7 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from halfangle.rotation import euler, formulas, matrix, quaternion
-from halfangle.rotation.components import Array, as_column, as_floats, evaluate
+from halfangle.rotation.components import Array, as_column, as_floats, column, evaluate
 from halfangle.rotation.order import EulerOrder
 
 _WXYZ_FROM_XYZW = np.array([3, 0, 1, 2])
@@ -101,7 +101,7 @@ class Rotation:
     def as_axis_angle(self, degrees: bool = False) -> tuple[Array, Array]:
         """The unit axis, and an angle from 0 to 360 degrees that keeps the sign. With no axis, the axis is Z."""
         both = evaluate(formulas.to_axis_angle, 4, self._wxyz)
-        angle = both.take(3, axis=-1)
+        angle = column(both, 3)
         return both[..., :3], np.degrees(angle) if degrees else angle
 
     def as_rotvec(self) -> Array:
@@ -133,7 +133,7 @@ class Rotation:
 
     def angle_to(self, other: Rotation) -> Array:
         """The angle of the shortest turn onto `other`, from 0 to pi. The quaternions' signs do not matter."""
-        return evaluate(formulas.angle_between, 1, self._wxyz, _wxyz_of(other)).take(0, axis=-1)
+        return column(evaluate(formulas.angle_between, 1, self._wxyz, _wxyz_of(other)), 0)
 
     def slerp(self, other: Rotation, t: ArrayLike, shortest: bool = True) -> Rotation:
         """Turn at constant speed from this rotation, at t = 0, to `other`, at t = 1. `t` broadcasts.
@@ -175,7 +175,7 @@ class Rotation:
         raise AttributeError("a Rotation is immutable")
 
     def __reduce__(self) -> tuple[Any, ...]:
-        # Through a public name, so that stored pickles outlive a change of the internal modules' functions.
+        # The default way would assign to the slot, which is refused.
         return Rotation.from_wxyz, (self.wxyz,)
 
     def __repr__(self) -> str:
