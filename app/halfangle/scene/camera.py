@@ -1,0 +1,41 @@
+"""Where the viewer stands. The camera always looks at a stage's centre, with up at the top."""
+
+from dataclasses import dataclass, replace
+
+ZOOM_RANGE = (0.3, 6.0)
+
+
+@dataclass(frozen=True)
+class Camera:
+    azimuth_degrees: float = 52.0  # from the front (+X) towards the left (+Y)
+    elevation_degrees: float = 22.0
+    zoom: float = 1.0  # 1 fits the stage
+
+    def orbited(self, azimuth_degrees: float, elevation_degrees: float) -> "Camera":
+        elevation = min(max(self.elevation_degrees + elevation_degrees, -90.0), 90.0)
+        return replace(self, azimuth_degrees=self.azimuth_degrees + azimuth_degrees, elevation_degrees=elevation)
+
+    def zoomed(self, factor: float) -> "Camera":
+        return replace(self, zoom=min(max(self.zoom * factor, ZOOM_RANGE[0]), ZOOM_RANGE[1]))
+
+    def towards(self, other: "Camera", t: float) -> "Camera":
+        return Camera(
+            self.azimuth_degrees + t * (other.azimuth_degrees - self.azimuth_degrees),
+            self.elevation_degrees + t * (other.elevation_degrees - self.elevation_degrees),
+            self.zoom * (other.zoom / self.zoom) ** t,
+        )
+
+    def unwound_near(self, other: "Camera") -> "Camera":
+        """The same view, with the azimuth from which `other` is less than half a turn away."""
+        turns = round((other.azimuth_degrees - self.azimuth_degrees) / 360)
+        return replace(self, azimuth_degrees=self.azimuth_degrees + 360 * turns)
+
+
+STANDARD_VIEWS = {
+    "Front": Camera(0, 0),
+    "Left": Camera(90, 0),
+    "Top": Camera(-90, 90),
+    "Back": Camera(180, 0),
+    "Right": Camera(-90, 0),
+    "Bottom": Camera(-90, -90),
+}

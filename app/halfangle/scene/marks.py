@@ -1,0 +1,126 @@
+"""Arrows, arcs and axes: the marks with which lessons explain."""
+
+import math
+from collections.abc import Iterator
+from functools import cache
+
+import numpy as np
+
+from halfangle.rotation import Array, Rotation
+from halfangle.rotation.matrix import perpendicular
+from halfangle.scene.items import Label, Line, Solid
+from halfangle.scene.mesh import Mesh
+from halfangle.scene.palette import AXIS_INKS, Ink
+from halfangle.scene.shapes import BASIS, IDENTITY, ORIGIN, cone, cross, length, spanning
+from halfangle.scene.stage import Item
+
+_TOO_SHORT = 1e-4  # under a pixel at any zoom, and no direction to draw
+_ARC_STEP = math.radians(4)  # its chords stray less than half a pixel from the circle
+
+
+def segment(start: Array, end: Array, ink: Ink, width: float = 2.0, alpha: float = 1.0, dashed: bool = False) -> Line:
+    return Line(np.array([start, end]), ink, width, alpha, dashed)
+
+
+def arrow(
+    vector: Array,
+    ink: Ink,
+    label: str = "",
+    start: Array = ORIGIN,
+    width: float = 4.0,
+    head: float = 0.16,
+    dashed: bool = False,
+    name: str = "",
+) -> Iterator[Item]:
+    """With a label in TeX at its tip. A zero vector draws nothing."""
+    reach = length(vector)
+    if reach < _TOO_SHORT:
+        return
+    head = min(head, 0.6 * reach)
+    tip = start + vector
+    neck = tip - vector * (head / reach)
+    yield segment(start, neck, ink, width, dashed=dashed)
+    yield Solid(cone(), spanning(neck, tip, 0.33 * head), ink, name=name)
+    if label:
+        yield Label(tip, label, ink, math=True, away_from=start, size=26)
+
+
+def arc_points(axis: Array, start: Array, angle: float, centre: Array = ORIGIN) -> Array:
+    """The path of `centre + start` as it turns about the unit `axis` through `centre`."""
+    angles = np.linspace(0, angle, 2 + int(abs(angle) / _ARC_STEP))
+    points: Array = Rotation.from_axis_angle(axis, angles).apply(start) + centre
+    return points
+
+
+def circle(
+    axis: Array, radius: float, ink: Ink, centre: Array = ORIGIN, width: float = 1.5, alpha: float = 0.6
+) -> Line:
+    return Line(_unit_circle() @ spanning(ORIGIN, axis, radius)[:3, :3].T + centre, ink, width, alpha)
+
+
+@cache
+def _unit_circle() -> Array:
+    return arc_points(BASIS[2], BASIS[0], 2 * math.pi)
+
+
+def arc(
+    axis: Array,
+    start: Array,
+    angle: float,
+    ink: Ink,
+    label: str = "",
+    centre: Array = ORIGIN,
+    width: float = 3.0,
+    head: float = 0.13,
+    fill: float = 0.16,
+) -> Iterator[Item]:
+    """A turn of `start`, which is perpendicular to `axis`: a curved arrow over a see-through sector."""
+    radius = length(start)
+    if abs(angle) * radius < _TOO_SHORT:
+        return
+    points = arc_points(axis, start, angle, centre)
+    if fill:
+        yield Solid(fan(centre, points), IDENTITY, ink, fill, lit=False)
+    head = min(head, 0.7 * abs(angle) * radius)
+    covered = round(head / (abs(angle) * radius) * (len(points) - 1))
+    neck = points[-1 - max(covered, 1)]
+    neck = points[-1] + (neck - points[-1]) * (head / length(neck - points[-1]))
+    yield Line(np.concatenate([points[: -max(covered, 1)], [neck]]), ink, width)
+    if head:
+        yield Solid(cone(), spanning(neck, points[-1], 0.36 * head), ink)
+    if label:
+        middle = (points[len(points) // 2] + points[(len(points) - 1) // 2]) / 2
+        yield Label(middle, label, ink, math=True, away_from=centre, size=26)
+
+
+def fan(centre: Array, rim: Array) -> Mesh:
+    """Triangles from one point to a path, to be drawn unlit."""
+    positions = np.concatenate([[centre], rim])
+    steps = np.arange(1, len(rim))
+    return Mesh(positions, positions, np.column_stack([0 * steps, steps, steps + 1]), closed=False)
+
+
+def axis_and_arc(axis: Array, angle: float, reach: float, ink: Ink = Ink.ACCENT) -> Iterator[Item]:
+    """A rotation as its axis, with the angle swept round it near the tip."""
+    yield segment(-0.85 * reach * axis, ORIGIN, ink, 2.5, dashed=True)
+    yield from arrow(reach * axis, ink, r"\mathbf{u}", width=3.5)
+    across = cross(axis, BASIS[2])
+    across = across / length(across) if length(across) > _TOO_SHORT else perpendicular(axis)
+    centre = 0.84 * reach * axis
+    yield circle(axis, 0.19 * reach, ink, centre, alpha=0.35)
+    yield from arc(axis, 0.19 * reach * across, angle, ink, r"\theta", centre, fill=0.28)
+
+
+@cache
+def world_axes(reach: float, labelled: bool = True) -> tuple[Item, ...]:
+    """Thin, dashed and in capitals, to tell them from the body's axes."""
+    return tuple(
+        item
+        for direction, ink, letter in zip(BASIS, AXIS_INKS, "XYZ", strict=True)
+        for item in arrow(reach * direction, ink, rf"\mathrm{{{letter}}}" * labelled, width=1.6, head=0.1, dashed=True)
+    )
+
+
+def body_axes(world_from_body: Array, reach: float, at: Array = ORIGIN) -> Iterator[Item]:
+    for column, ink, letter in zip(world_from_body.T, AXIS_INKS, "xyz", strict=True):
+        yield from arrow(reach * column, ink, letter, at)

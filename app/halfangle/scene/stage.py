@@ -1,0 +1,68 @@
+"""A Scene: one or more stages seen by the same camera, with readouts and plots beside them."""
+
+from collections.abc import Iterable, Iterator
+from dataclasses import dataclass, field
+from typing import TypeAlias
+
+from halfangle.scene.handles import BallHandle, Handle, RingHandle
+from halfangle.scene.items import Dots, Label, Line, Solid
+from halfangle.scene.palette import Ink
+from halfangle.scene.readouts import Plot, Readout
+
+Item = Solid | Line | Dots | Label | Handle
+Things: TypeAlias = "Item | Iterable[Things] | None"
+
+
+@dataclass(frozen=True)
+class Framing:
+    """What must fit into a stage's share of the picture."""
+
+    radius: float  # half the height
+    centre: tuple[float, float, float] = (0.0, 0.0, 0.0)
+    aspect: float = 1.0  # width over height
+    flat: bool = False  # the XY plane from above, whatever the camera does
+
+
+@dataclass(eq=False)
+class Stage:
+    framing: Framing
+    title: str = ""
+    subtitle: str = ""
+    ink: Ink = Ink.TEXT  # of the title
+    solids: list[Solid] = field(default_factory=list)
+    strokes: list[Line | Dots] = field(default_factory=list)
+    labels: list[Label] = field(default_factory=list)
+    handles: list[Handle] = field(default_factory=list)
+
+
+@dataclass(frozen=True, eq=False)
+class Scene:
+    stages: tuple[Stage, ...]
+    readouts: tuple[Readout, ...] = ()
+    plots: tuple[Plot, ...] = ()
+
+
+def stage(framing: Framing, *things: Things, title: str = "", subtitle: str = "", ink: Ink = Ink.TEXT) -> Stage:
+    """A stage holding `things`: items, props (which are iterables of items), or None for what is switched off."""
+    result = Stage(framing, title, subtitle, ink)
+    for item in _flattened(things):
+        if isinstance(item, Solid):
+            result.solids.append(item)
+        elif isinstance(item, (Line, Dots)):
+            result.strokes.append(item)
+        elif isinstance(item, Label):
+            result.labels.append(item)
+        else:
+            result.handles.append(item)
+    return result
+
+
+_ITEM_TYPES = (Solid, Line, Dots, Label, RingHandle, BallHandle)
+
+
+def _flattened(things: Iterable[Things]) -> Iterator[Item]:
+    for thing in things:
+        if isinstance(thing, _ITEM_TYPES):
+            yield thing
+        elif thing is not None:
+            yield from _flattened(thing)
