@@ -1,0 +1,1 @@
+"""What the user has set up: parameters, timeline and history."""

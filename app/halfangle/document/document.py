@@ -1,0 +1,78 @@
+"""One immutable value holding all that the user has set up."""
+
+from collections.abc import Iterable
+from dataclasses import dataclass, field, replace
+from functools import lru_cache
+from typing import Any
+
+from halfangle.document.lesson import Lesson, Setting
+from halfangle.document.orientation_kind import Turn
+from halfangle.document.parameters import Values
+from halfangle.document.timeline import Timeline, order_of
+from halfangle.errors import InputError, unknown
+from halfangle.scene.camera import Camera
+from halfangle.scene.model import Model
+from halfangle.scene.notation import Notation
+from halfangle.scene.stage import Scene
+
+
+@dataclass(frozen=True)
+class Document:
+    lesson: Lesson[Any]
+    values: Values
+    camera: Camera
+    notation: Notation = field(default_factory=Notation)
+    own_timeline: Timeline | None = None  # in place of the lesson's tour
+
+    @property
+    def timeline(self) -> Timeline:
+        if self.own_timeline is not None:
+            return self.own_timeline
+        return _tour(self.lesson, tuple((name, self.values[name]) for name in self.lesson.tour_follows))
+
+    def at(self, time: float) -> "Document":
+        """With the parameters and camera that the timeline gives at this time."""
+        timeline = self.timeline
+        values = timeline.values_at(time, self.values, self.lesson.parameters)
+        return replace(self, values=values, camera=timeline.camera_at(time, self.camera))
+
+    def with_values(self, changes: Values) -> "Document":
+        return replace(self, values={**self.values, **changes})
+
+    def scene(self, model: Model) -> Scene:
+        return self.lesson.build(self.lesson.resolve(self.values), Setting(model, self.notation))
+
+
+def new_document(lesson: Lesson[Any]) -> Document:
+    return Document(lesson, lesson.defaults(), lesson.camera)
+
+
+@lru_cache(maxsize=32)
+def _tour(lesson: Lesson[Any], followed: tuple[tuple[str, Any], ...]) -> Timeline:
+    return lesson.tour(lesson.resolve(lesson.defaults() | dict(followed)))
+
+
+def parse_settings(document: Document, settings: Iterable[str]) -> Values:
+    """The values that `NAME=VALUE` texts give."""
+    parameters = document.lesson.parameters
+    texts = {}
+    for setting in settings:
+        typed_name, equals, text = setting.partition("=")
+        name = typed_name.strip().lower().replace("-", "_")
+        if not equals:
+            raise InputError(f"--set takes NAME=VALUE, not '{setting}'.")
+        if name not in parameters:
+            raise unknown(f"{document.lesson.id} parameter", typed_name, parameters)
+        texts[name] = text
+    changes: dict[str, Any] = {}
+    # Orientations last, since their Euler angles are in the order that is being set.
+    for name in sorted(texts, key=lambda name: isinstance(parameters[name].kind, Turn)):
+        kind = parameters[name].kind
+        try:
+            if isinstance(kind, Turn):
+                changes[name] = kind.parse(texts[name], order_of(kind, {**document.values, **changes}))
+            else:
+                changes[name] = kind.parse(texts[name])
+        except InputError as error:
+            raise InputError(f"Cannot set {name}: {error}") from None
+    return changes

@@ -1,0 +1,59 @@
+"""What a lesson is: declared parameters, a pure function from them to a Scene, a tour, and some words."""
+
+from collections.abc import Callable
+from dataclasses import dataclass, field
+from typing import Any, Generic, TypeVar
+
+from halfangle.document.parameters import Parameter, Values, declared
+from halfangle.document.timeline import Timeline
+from halfangle.scene.camera import Camera
+from halfangle.scene.model import Model
+from halfangle.scene.notation import Notation
+from halfangle.scene.readouts import Tex
+from halfangle.scene.stage import Scene
+
+P = TypeVar("P")
+
+
+@dataclass(frozen=True)
+class Setting:
+    """What the user has chosen for all lessons alike."""
+
+    model: Model
+    notation: Notation
+
+
+@dataclass(frozen=True)
+class Action(Generic[P]):
+    """A button that sets some parameters."""
+
+    label: str
+    help: str
+    changes: Callable[[P], Values]
+    section: str = ""
+
+
+@dataclass(frozen=True, eq=False)
+class Lesson(Generic[P]):
+    id: str
+    title: str
+    summary: str
+    explanation: tuple[str | Tex, ...]  # paragraphs and displayed formulas
+    try_this: tuple[str, ...]
+    parameter_class: type[P]
+    build: Callable[[P, Setting], Scene]
+    tour: Callable[[P], Timeline]
+    tour_follows: tuple[str, ...] = ()  # the only parameters that `tour` reads
+    actions: tuple[Action[P], ...] = ()
+    camera: Camera = field(default_factory=Camera)
+    hint: str = "Drag the background to orbit. Scroll to zoom."  # stands in the caption's place outside the tour
+
+    @property
+    def parameters(self) -> dict[str, Parameter]:
+        return declared(self.parameter_class)
+
+    def defaults(self) -> dict[str, Any]:
+        return {name: each.default for name, each in self.parameters.items()}
+
+    def resolve(self, values: Values) -> P:
+        return self.parameter_class(**{name: each.kind.resolve(values[name]) for name, each in self.parameters.items()})

@@ -1,0 +1,44 @@
+"""A lesson declares each parameter once, as a dataclass field. Its panel, `--set`, keys and saving follow from that."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass, field, fields
+from functools import cache
+from typing import Any
+
+from halfangle.document.kinds import Kind
+from halfangle.scene.palette import Ink
+
+Values = Mapping[str, Any]  # by parameter name; each value is of its kind's type
+
+
+@dataclass(frozen=True, eq=False)
+class Parameter:
+    name: str
+    label: str
+    kind: Kind[Any]
+    default: Any
+    help: str
+    section: str  # the heading under which the panel shows it
+    ink: Ink | None  # of the thing that it moves
+    only_if: tuple[str, tuple[object, ...]] | None  # a parameter, and those of its values for which this one matters
+
+    def matters(self, values: Values) -> bool:
+        return self.only_if is None or values[self.only_if[0]] in self.only_if[1]
+
+
+def parameter(
+    label: str,
+    kind: Kind[Any],
+    default: Any,
+    help: str,
+    section: str = "",
+    ink: Ink | None = None,
+    only_if: tuple[str, tuple[object, ...]] | None = None,
+) -> Any:
+    """A field of a lesson's parameter class. `default` is as it is typed and saved; the field holds it resolved."""
+    return field(metadata={"declaration": (label, kind, default, help, section, ink, only_if)})
+
+
+@cache
+def declared(parameter_class: type) -> dict[str, Parameter]:
+    return {each.name: Parameter(each.name, *each.metadata["declaration"]) for each in fields(parameter_class)}
