@@ -1,0 +1,1 @@
+"""Draws a Scene. The only code that calls OpenGL."""

@@ -1,0 +1,83 @@
+"""Places a stage's labels so that none covers another, and draws them."""
+
+import math
+
+import numpy as np
+
+from halfangle.render.pen import Pen
+from halfangle.render.viewport import Rect, Viewport
+from halfangle.scene.items import Label
+from halfangle.scene.palette import Ink
+from halfangle.scene.stage import Stage
+
+_GAP, _PADDING = 5.0, 3.0
+_OUT_OF_SIGHT = 30.0  # how far beyond the stage an anchor may lie and keep its label
+
+
+def place_labels(pen: Pen, stage: Stage, view: Viewport) -> list[tuple[Label, Rect]]:
+    """Earlier labels keep their place. A later one slides just clear of them, so it glides in a film."""
+    if not stage.labels:
+        return []
+    centre, area, slack = stage.framing.centre, view.rect, _OUT_OF_SIGHT * pen.unit
+    points = [(label.anchor, centre if label.away_from is None else label.away_from) for label in stage.labels]
+    placed: list[tuple[Label, Rect]] = []
+    for label, ((x, y), (from_x, from_y)) in zip(stage.labels, view.project(np.array(points)).tolist(), strict=True):
+        if not (area.x - slack < x < area.right + slack and area.y - slack < y < area.bottom + slack):
+            continue
+        width, height = _size(pen, label)
+        distance = math.hypot(x - from_x, y - from_y)
+        dx, dy = ((x - from_x) / distance, (y - from_y) / distance) if distance > 1 else (0.0, -1.0)
+        if not label.centred:
+            reach = _GAP * pen.unit + min(width / max(abs(dx), 1e-9), height / max(abs(dy), 1e-9)) / 2
+            x, y = x + dx * reach, y + dy * reach
+        spot = _free_spot(_inside(Rect(x - width / 2, y - height / 2, width, height), area), placed, area)
+        if spot:
+            placed.append((label, spot))
+    return placed
+
+
+def draw_labels(pen: Pen, placed: list[tuple[Label, Rect]], origin: tuple[float, float]) -> None:
+    padding = _PADDING * pen.unit
+    for label, rect in placed:
+        x, y = origin[0] + rect.x, origin[1] + rect.y
+        pen.box(x, y, rect.width, rect.height, Ink.BACKGROUND, 0.8, corner=6)
+        if label.math:
+            pen.write_tex(x + padding, y + padding / 2, label.text, label.size, label.ink)
+        else:
+            pen.write(x + 1.5 * padding, y + padding / 2, label.text, label.size, label.ink)
+
+
+def _size(pen: Pen, label: Label) -> tuple[float, float]:
+    padding = _PADDING * pen.unit
+    if label.math:
+        width, height, _ = pen.measure_tex(label.text, label.size)
+        return width + 2 * padding, height + padding
+    return pen.measure(label.text, label.size) + 3 * padding, pen.font_size(label.size) + padding
+
+
+def _inside(rect: Rect, area: Rect) -> Rect:
+    x, y = max(min(rect.x, area.right - rect.width), area.x), max(min(rect.y, area.bottom - rect.height), area.y)
+    return Rect(x, y, rect.width, rect.height)
+
+
+def overlap(a: Rect, b: Rect) -> bool:
+    touching = 0.01  # so that rounding does not make neighbours overlap
+    return min(a.right - b.x, b.right - a.x, a.bottom - b.y, b.bottom - a.y) > touching
+
+
+def _free_spot(wanted: Rect, placed: list[tuple[Label, Rect]], area: Rect) -> Rect | None:
+    """The nearest free place beside one of the others; none when the stage is too crowded."""
+    others = [rect for _, rect in placed]
+    if not any(overlap(wanted, other) for other in others):
+        return wanted
+    x, y, width, height = wanted
+    corners = [
+        corner
+        for other in others
+        for corner in ((other.x - width, y), (other.right, y), (x, other.y - height), (x, other.bottom))
+    ]
+    for corner in sorted(corners, key=lambda corner: math.hypot(corner[0] - x, corner[1] - y)):
+        spot = _inside(Rect(*corner, width, height), area)
+        if not any(overlap(spot, other) for other in others):
+            return spot
+    return None

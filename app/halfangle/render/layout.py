@@ -1,0 +1,133 @@
+"""Shares a picture out among stages, readouts, plots and caption, so that the stages come out largest."""
+
+import math
+from dataclasses import dataclass, field, replace
+
+from halfangle.render.pen import Pen
+from halfangle.render.readouts import Block, measured
+from halfangle.render.viewport import Rect
+from halfangle.scene.stage import Scene
+
+CAPTION_HEIGHT = 76.0
+TITLE_HEIGHT, SUBTITLE_HEIGHT = 32.0, 26.0
+_MARGIN, _GAP = 24.0, 20.0
+_COLUMN_WIDTH = 460.0
+_PLOT_HEIGHTS = (135.0, 250.0)  # least and most, in a column
+_PLOT_ROW_HEIGHT = 190.0
+_COLUMN_FROM_ASPECT = 1.3  # a picture this wide has room for a column beside the stages
+
+
+@dataclass
+class Layout:
+    stages: list[Rect] = field(default_factory=list)  # each below its title
+    readouts: list[tuple[Block, float, float]] = field(default_factory=list)
+    plots: list[Rect] = field(default_factory=list)
+    caption: Rect | None = None
+
+
+def unit_for(width: float, height: float) -> float:
+    """How large a pixel of the 720p picture is drawn. By area, so that square and upright pictures match."""
+    return math.sqrt(width * height / (1280 * 720))
+
+
+def lay_out(pen: Pen, scene: Scene, width: float, height: float, with_caption: bool) -> Layout:
+    layout, margin = Layout(), _MARGIN * pen.unit
+    band = CAPTION_HEIGHT * pen.unit if with_caption else margin / 2
+    if with_caption:
+        layout.caption = Rect(margin, height - band, width - 2 * margin, band)
+    area = Rect(0, margin / 3, width, height - band - margin / 3)
+    if scene.readouts or scene.plots:
+        area = (_beside if _column_suits(pen, scene, area) else _above_and_below)(pen, scene, area, layout)
+    layout.stages = _grid(pen, scene, area)[1]
+    return layout
+
+
+def _column_suits(pen: Pen, scene: Scene, area: Rect) -> bool:
+    """Judged by the stages alone, so that the layout stays put when a readout comes or goes."""
+    if area.width < _COLUMN_FROM_ASPECT * area.height:
+        return False
+    beside = area._replace(width=area.width - (_COLUMN_WIDTH + _MARGIN) * pen.unit)
+    between = area._replace(height=area.height - _PLOT_ROW_HEIGHT * pen.unit)
+    return _grid(pen, scene, beside)[0] >= _grid(pen, scene, between)[0]
+
+
+def _beside(pen: Pen, scene: Scene, area: Rect, layout: Layout) -> Rect:
+    width, count = _COLUMN_WIDTH * pen.unit, len(scene.plots)
+    left, room = area.right - width - _MARGIN * pen.unit, area.height - _GAP * pen.unit
+    for shrink in (1.0, 0.9, 0.8, 0.7, 0.6, 0.5):
+        small = replace(pen, unit=pen.unit * shrink)
+        blocks = [measured(small, readout, width, stretch=True) for readout in scene.readouts]
+        gap = _GAP * small.unit * (0.7 if count else 1.3)
+        written = sum(block.height for block in blocks) + gap * (len(blocks) + count - 1)
+        if written + count * _PLOT_HEIGHTS[0] * small.unit <= room:
+            break
+    plot_height = min((room - written) / count, _PLOT_HEIGHTS[1] * pen.unit) if count else 0
+    y = area.y + (area.height - written - count * plot_height) / 2
+    for block in blocks:
+        layout.readouts.append((block, left, y))
+        y += block.height + gap
+    layout.plots = [Rect(left, y + index * (plot_height + gap), width, plot_height) for index in range(count)]
+    return area._replace(width=left - area.x)
+
+
+def _above_and_below(pen: Pen, scene: Scene, area: Rect, layout: Layout) -> Rect:
+    margin, gap = _MARGIN * pen.unit, _GAP * pen.unit
+    room, top, bottom = area.width - 2 * margin, area.y + margin / 3, area.bottom
+    for row in _rows([measured(pen, readout, room, stretch=False) for readout in scene.readouts], room, 1.6 * gap):
+        x = (area.width - sum(block.width for block in row) - 1.6 * gap * (len(row) - 1)) / 2
+        for block in row:
+            layout.readouts.append((block, x, top))
+            x += block.width + 1.6 * gap
+        top += max(block.height for block in row) + gap / 2
+    if scene.plots:
+        across = len(scene.plots) if len(scene.plots) < 4 and room > 300 * pen.unit * len(scene.plots) else 2
+        gap *= 2
+        width, height = (room - gap * (across - 1)) / across, _PLOT_ROW_HEIGHT * pen.unit
+        bottom -= height * math.ceil(len(scene.plots) / across)
+        for index in range(len(scene.plots)):
+            row_index, column = divmod(index, across)
+            layout.plots.append(Rect(margin + column * (width + gap), bottom + row_index * height, width, height))
+    return Rect(area.x, top, area.width, bottom - top)
+
+
+def _rows(blocks: list[Block], room: float, gap: float) -> list[list[Block]]:
+    rows: list[list[Block]] = []
+    used = math.inf
+    for block in blocks:
+        if used + block.width > room:
+            rows.append([])
+            used = 0
+        rows[-1].append(block)
+        used += block.width + gap
+    return rows
+
+
+def title_height(pen: Pen, scene: Scene) -> float:
+    titled, subtitled = any(each.title for each in scene.stages), any(each.subtitle for each in scene.stages)
+    return (TITLE_HEIGHT * titled + SUBTITLE_HEIGHT * subtitled) * pen.unit
+
+
+def _grid(pen: Pen, scene: Scene, area: Rect) -> tuple[float, list[Rect]]:
+    """The height that a stage's subject gets in the best grid, and that grid's cells."""
+    count, title = len(scene.stages), title_height(pen, scene)
+    if not count:
+        return 0.0, []
+    aspect = max(each.framing.aspect for each in scene.stages)
+
+    def subject(columns: int) -> float:
+        return min(area.width / columns / aspect, area.height / math.ceil(count / columns) - title)
+
+    # A grid with holes must be clearly larger to be worth its ragged look.
+    columns = max(range(1, count + 1), key=lambda columns: subject(columns) * (0.85 if count % columns else 1))
+    rows = math.ceil(count / columns)
+    width, height = area.width / columns, area.height / rows
+    if title:
+        height = min(height, 1.1 * subject(columns) + title)  # keeps a title close to what it names
+    top = area.y + (area.height - rows * height) / 2
+    cells = []
+    for index in range(count):
+        row, column = divmod(index, columns)
+        indent = (columns - min(columns, count - row * columns)) * width / 2
+        x, y = area.x + indent + column * width, top + row * height + title
+        cells.append(Rect(round(x), round(y), max(round(width), 1), max(round(height - title), 1)))
+    return subject(columns), cells

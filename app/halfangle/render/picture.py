@@ -1,0 +1,106 @@
+"""Draws a whole Scene. The window and the recorder both come here, so what you see is what you record."""
+
+from dataclasses import dataclass, replace
+
+from imgui_bundle import imgui
+
+from halfangle.render.fonts import Fonts
+from halfangle.render.labels import draw_labels, place_labels
+from halfangle.render.layout import SUBTITLE_HEIGHT, TITLE_HEIGHT, lay_out, title_height, unit_for
+from halfangle.render.pen import Pen
+from halfangle.render.plots import draw_plot
+from halfangle.render.stages import StagePainter
+from halfangle.render.typeset import Typesetter
+from halfangle.render.viewport import Rect, Viewport, viewport
+from halfangle.scene.camera import Camera
+from halfangle.scene.palette import Ink, Theme
+from halfangle.scene.stage import Scene, Stage
+
+_CAPTION_SIZES = (31.0, 27.0, 22.0, 18.0, 14.0, 11.0)  # a long caption takes the first at which it fits
+_HINT_SIZE, _TITLE_SIZE, _SUBTITLE_SIZE = 22.0, 27.0, 21.0
+_LINE_SPACING = 1.12
+
+
+@dataclass(frozen=True)
+class Shot:
+    """All that decides a picture, but its size."""
+
+    scene: Scene
+    camera: Camera
+    theme: Theme
+    caption: str | None = None  # None leaves no room for one
+    hint: str = ""  # shown quietly where there is no caption
+    highlight: str = ""  # the name of the solids that light up
+    transparent: bool = False
+
+
+class Painter:
+    """Needs a current OpenGL context, and is used inside an ImGui window that has no background."""
+
+    def __init__(self, fonts: Fonts) -> None:
+        self.fonts, self.typesetter = fonts, Typesetter()
+        self._stages = StagePainter()
+        self._drawn: object = None
+
+    def pen(self, theme: Theme, unit: float) -> Pen:
+        density = imgui.get_io().display_framebuffer_scale.y or 1.0
+        return Pen(imgui.get_window_draw_list(), self.fonts, self.typesetter, theme, unit, density)
+
+    def paint(self, shot: Shot, rect: Rect, framebuffer: int) -> list[tuple[Stage, Viewport]]:
+        """Into `rect` of the ImGui display. Returns each stage with its viewport, measured from `rect`'s corner."""
+        scene = shot.scene
+        pen = self.pen(shot.theme, unit_for(rect.width, rect.height))
+        layout = lay_out(pen, scene, rect.width, rect.height, shot.caption is not None)
+        views = [
+            (stage, viewport(cell, stage.framing, shot.camera))
+            for stage, cell in zip(scene.stages, layout.stages, strict=True)
+        ]
+        size = round(rect.width * pen.density), round(rect.height * pen.density)
+        wanted = replace(shot, caption=None), size, layout.stages
+        if wanted != self._drawn:
+            self._stages.draw(views, size, shot.theme, pen.unit, pen.density, shot.highlight, shot.transparent)
+            self._drawn = wanted
+        below = imgui.get_io().display_size.y - rect.bottom
+        self._stages.picture.copy_to(framebuffer, round(rect.x * pen.density), round(below * pen.density))
+
+        for stage, view in views:
+            draw_labels(pen, place_labels(pen, stage, view), (rect.x, rect.y))
+            _draw_title(pen, stage, _moved(view.rect, rect), title_height(pen, scene))
+        for block, x, y in layout.readouts:
+            block.draw(rect.x + x, rect.y + y)
+        for index, (plot, cell) in enumerate(zip(scene.plots, layout.plots, strict=True)):
+            draw_plot(pen, plot, _moved(cell, rect), index)
+        if layout.caption and shot.caption:
+            _draw_caption(pen, shot.caption, _moved(layout.caption, rect), _CAPTION_SIZES, Ink.TEXT)
+        elif layout.caption:
+            _draw_caption(pen, shot.hint, _moved(layout.caption, rect), (_HINT_SIZE,), Ink.MUTED)
+        return views
+
+
+def _moved(inner: Rect, outer: Rect) -> Rect:
+    return Rect(inner.x + outer.x, inner.y + outer.y, inner.width, inner.height)
+
+
+def _draw_title(pen: Pen, stage: Stage, cell: Rect, height: float) -> None:
+    top = cell.y - height + 4 * pen.unit
+    for text, size, ink, font, step in (
+        (stage.title, _TITLE_SIZE, stage.ink, pen.fonts.bold, TITLE_HEIGHT),
+        (stage.subtitle, _SUBTITLE_SIZE, Ink.MUTED, pen.fonts.text, SUBTITLE_HEIGHT),
+    ):
+        if text:
+            fitted = size * min(1.0, 0.94 * cell.width / pen.measure(text, size, font))
+            pen.write(cell.x + (cell.width - pen.measure(text, fitted, font)) / 2, top, text, fitted, ink, font)
+            top += step * pen.unit
+
+
+def _draw_caption(pen: Pen, text: str, band: Rect, sizes: tuple[float, ...], ink: Ink) -> None:
+    for size in sizes:
+        lines, step = pen.wrap(text, size, band.width), _LINE_SPACING * pen.font_size(size)
+        if len(lines) * step <= band.height - 6 * pen.unit:
+            break
+    if len(lines) == 2 and "\n" not in text:  # balanced, so that no word is left alone on the second line
+        balanced = pen.wrap(text, size, min(band.width, 0.6 * pen.measure(text, size)))
+        lines = balanced if len(balanced) == 2 else lines
+    top = band.y + (band.height - len(lines) * step) / 2 - 2 * pen.unit
+    for index, line in enumerate(lines):
+        pen.write(band.x + (band.width - pen.measure(line, size)) / 2, top + index * step, line, size, ink)

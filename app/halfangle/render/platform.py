@@ -1,0 +1,31 @@
+"""Tells PyOpenGL which window system to use. Call one of these before anything imports `render.bootstrap`."""
+
+import os
+import sys
+
+from halfangle.errors import MachineError
+
+MESA_ADVICE = (
+    "Halfangle needs OpenGL 3.3. Update the graphics driver; on Debian or Ubuntu, run: "
+    "sudo apt-get install libgl1 libegl1 libgl1-mesa-dri libglx-mesa0 libegl-mesa0"
+)
+USES_X11 = sys.platform not in ("darwin", "win32")
+
+
+def choose_window() -> None:
+    if not USES_X11:
+        return
+    if not os.environ.get("DISPLAY"):
+        raise MachineError(
+            "There is no display to open a window on: DISPLAY is not set. Run this in a desktop session "
+            "(with XWayland, under Wayland), or use 'halfangle record', which needs none."
+        )
+    # The bundled GLFW speaks only X11, while PyOpenGL would pick EGL in a Wayland session.
+    os.environ["PYOPENGL_PLATFORM"] = "x11"
+
+
+def choose_offscreen() -> None:
+    if USES_X11:
+        os.environ["PYOPENGL_PLATFORM"] = "egl"
+        os.environ.setdefault("EGL_PLATFORM", "surfaceless")
+        os.environ.setdefault("EGL_LOG_LEVEL", "fatal")  # Mesa warns of each device that it passes over

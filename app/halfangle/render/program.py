@@ -1,0 +1,28 @@
+"""Compiles the GLSL files in shaders/."""
+
+from halfangle.errors import MachineError
+from halfangle.render.bootstrap import GL
+from halfangle.render.platform import MESA_ADVICE
+from halfangle.resources import SHADERS
+
+
+class Program:
+    def __init__(self, vertex_file: str, fragment_file: str) -> None:
+        self.id: int = GL.glCreateProgram()
+        for name, kind in ((vertex_file, GL.GL_VERTEX_SHADER), (fragment_file, GL.GL_FRAGMENT_SHADER)):
+            shader = GL.glCreateShader(kind)
+            GL.glShaderSource(shader, (SHADERS / name).read_text(encoding="utf-8"))
+            GL.glCompileShader(shader)
+            if not GL.glGetShaderiv(shader, GL.GL_COMPILE_STATUS):
+                raise MachineError(f"{name} did not compile: {GL.glGetShaderInfoLog(shader)!r}. {MESA_ADVICE}")
+            GL.glAttachShader(self.id, shader)
+            GL.glDeleteShader(shader)
+        GL.glLinkProgram(self.id)
+        if not GL.glGetProgramiv(self.id, GL.GL_LINK_STATUS):
+            raise MachineError(f"{vertex_file} did not link: {GL.glGetProgramInfoLog(self.id)!r}. {MESA_ADVICE}")
+        self._locations: dict[str, int] = {}
+
+    def __getitem__(self, uniform: str) -> int:
+        if uniform not in self._locations:
+            self._locations[uniform] = int(GL.glGetUniformLocation(self.id, uniform))
+        return self._locations[uniform]

@@ -1,0 +1,93 @@
+"""One stage's rectangle of the picture, with the camera that looks into it."""
+
+import math
+from dataclasses import dataclass
+from functools import lru_cache
+from typing import NamedTuple
+
+import numpy as np
+from pyrr import matrix44
+
+from halfangle.rotation import Array
+from halfangle.scene.camera import Camera
+from halfangle.scene.stage import Framing
+
+_DISTANCE = 5.5  # in stage radii: a long lens, so that rings stay round and lengths can be compared
+_ABOVE = Camera(-90, 90)
+
+
+class Rect(NamedTuple):
+    """In pixels, from the top left."""
+
+    x: float
+    y: float
+    width: float
+    height: float
+
+    @property
+    def right(self) -> float:
+        return self.x + self.width
+
+    @property
+    def bottom(self) -> float:
+        return self.y + self.height
+
+    def holds(self, x: float, y: float) -> bool:
+        return self.x <= x < self.right and self.y <= y < self.bottom
+
+
+@dataclass(frozen=True, eq=False)
+class Viewport:
+    rect: Rect
+    view: Array  # both matrices are for column vectors
+    projection: Array
+    clip_from_world: Array
+    pixels_per_unit: float  # at the stage's centre
+
+    @property
+    def towards_viewer(self) -> Array:
+        return self.view[2, :3]
+
+    def project(self, points: Array) -> Array:
+        """Pixel positions, (..., 2)."""
+        clip = points @ self.clip_from_world[:, :3].T + self.clip_from_world[:, 3]
+        x, y, width, height = self.rect
+        scaled: Array = clip[..., :2] / np.maximum(clip[..., 3:], 1e-6) * (width / 2, -height / 2)
+        return scaled + np.array([x + width / 2, y + height / 2])
+
+    def ray(self, x: float, y: float) -> tuple[Array, Array]:
+        """The origin and unit direction of the line of sight through a pixel."""
+        across, up = 2 * (x - self.rect.x) / self.rect.width - 1, 1 - 2 * (y - self.rect.y) / self.rect.height
+        ends = np.array([[across, up, -1, 1], [across, up, 1, 1]]) @ matrix44.inverse(self.clip_from_world).T
+        near, far = ends[:, :3] / ends[:, 3:]
+        return near, (far - near) / np.linalg.norm(far - near)
+
+
+@lru_cache(maxsize=32)
+def viewport(rect: Rect, framing: Framing, camera: Camera) -> Viewport:
+    view = _view(framing, _ABOVE if framing.flat else camera)
+    scale = camera.zoom * min(rect.height, rect.width / framing.aspect) / (2 * framing.radius)
+    distance = _distance(framing)
+    near, far = 0.1 * distance, 3 * distance
+    right, top = rect.width / (2 * scale), rect.height / (2 * scale)
+    if framing.flat:
+        for_rows = matrix44.create_orthogonal_projection(-right, right, -top, top, near, far)
+    else:
+        right, top = right * near / distance, top * near / distance
+        for_rows = matrix44.create_perspective_projection_from_bounds(-right, right, -top, top, near, far)
+    return Viewport(rect, view, for_rows.T, for_rows.T @ view, scale)
+
+
+def _distance(framing: Framing) -> float:
+    return _DISTANCE * framing.radius * max(framing.aspect, 1.0)
+
+
+@lru_cache(maxsize=8)
+def _view(framing: Framing, camera: Camera) -> Array:
+    azimuth, elevation = math.radians(camera.azimuth_degrees), math.radians(camera.elevation_degrees)
+    level, vertical = np.array([math.cos(azimuth), math.sin(azimuth), 0.0]), np.array([0.0, 0.0, 1.0])
+    outwards = math.cos(elevation) * level + math.sin(elevation) * vertical
+    up = math.cos(elevation) * vertical - math.sin(elevation) * level  # still defined straight above
+    centre = np.array(framing.centre)
+    for_rows: Array = matrix44.create_look_at(centre + _distance(framing) * outwards, centre, up)
+    return for_rows.T

@@ -1,0 +1,29 @@
+#version 330 core
+
+uniform vec4 solid[5];
+
+in vec3 view_normal;
+in vec4 paint;
+out vec4 fragment;
+
+// The lights travel with the camera, so no view is ever in the dark.
+const vec3 KEY = vec3(-0.42, 0.68, 0.60);
+const vec3 FILL = vec3(0.75, -0.15, 0.64);
+const vec3 KEY_HALFWAY = vec3(-0.235, 0.38, 0.895);
+
+void main() {
+    // A squashed mesh may have no normal left; the small z keeps it lit.
+    vec3 n = normalize(view_normal + vec3(0.0, 0.0, 1e-6));
+    n = gl_FrontFacing ? n : -n;
+    vec3 ink = (gl_FrontFacing ? solid[3].rgb : solid[4].rgb) * paint.rgb;
+
+    float key = max(dot(n, KEY) * 0.8 + 0.2, 0.0);
+    float light = 0.2 + 0.07 * n.y + 0.68 * key + 0.16 * max(dot(n, FILL), 0.0);
+    float gloss = max(dot(n, KEY_HALFWAY), 0.0);
+    gloss = gloss / (40.0 - 39.0 * gloss);  // Schlick's stand-in for a power
+
+    // Light adds in linear colour. Gamma 2 both ways is within a shade of sRGB, and far cheaper without a GPU.
+    vec3 linear = ink * ink * light + 0.13 * gloss * gloss;
+    linear = mix(linear, ink * 0.6 + 0.4, solid[4].a);
+    fragment = vec4(sqrt(min(linear, 1.0)), 1.0) * solid[3].a;
+}
