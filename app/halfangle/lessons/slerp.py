@@ -1,0 +1,211 @@
+"""Four ways from one orientation to another, side by side."""
+
+import math
+from collections.abc import Iterator
+from dataclasses import dataclass
+from functools import lru_cache
+
+import numpy as np
+
+from halfangle.document.kinds import Choice, Number, Toggle
+from halfangle.document.lesson import Action, Lesson, Setting
+from halfangle.document.orientation import ZYX, Orientation, euler
+from halfangle.document.orientation_kind import Turn
+from halfangle.document.parameters import Values, parameter
+from halfangle.document.script import Script
+from halfangle.document.timeline import Timeline
+from halfangle.rotation import Array, Rotation
+from halfangle.rotation.interpolation import angular_speed, matrix_lerp, nlerp
+from halfangle.scene.camera import Camera
+from halfangle.scene.ground import ground
+from halfangle.scene.handles import BallHandle
+from halfangle.scene.items import Dots, Label, Line
+from halfangle.scene.model import body, ghost
+from halfangle.scene.palette import Ink
+from halfangle.scene.readouts import Curve, Plot, Tex
+from halfangle.scene.stage import Framing, Item, Scene, stage
+
+_TIMES = np.linspace(0, 1, 121)
+_MARK_EVERY = 10  # samples: twelve equal steps of time
+_TRAIL_RADIUS = 1.1  # just ahead of the nose
+_FRAMING = Framing(1.28, (0.0, 0.0, -0.03))
+_SPEED_CEILINGS = (100, 200, 300, 450, 600, 900)  # degrees per unit of t
+
+PAIRS = {
+    "A wide turn": (euler((-70, 15, -20)), euler((65, -45, 80))),
+    "Nearly 180° apart": (euler((-70, -15, 0)), euler((105, -15, 30))),
+    "Across a lock": (euler((-55, -55, 0)), euler((125, -55, 180))),
+    "q to −q": (euler((0, 0, 0)), euler((360, 0, 0))),
+}
+_START, _END = PAIRS["A wide turn"]
+
+
+@dataclass(frozen=True)
+class Parameters:
+    t: float = parameter("t", Number(0, 1), 0.5, "How far from A to B.", ink=Ink.ACCENT)
+    way: str = parameter(
+        "Way",
+        Choice({"short": "The short way", "long": "The long way"}),
+        "short",
+        "Which way round slerp and normalised lerp go: to B's quaternion, or to its negative.",
+    )
+    ghosts: bool = parameter("Ghosts", Toggle(), True, "Show A and B.")
+    plots: bool = parameter("Plots", Toggle(), True, "Angular speed and determinant.")
+    a: Orientation = parameter("Start, A", Turn(), _START, "Where the turn begins.", "Orientations")
+    b: Orientation = parameter("End, B", Turn(), _END, "Where the turn ends.", "Orientations")
+
+
+@dataclass(frozen=True)
+class Method:
+    title: str
+    short_name: str
+    ink: Ink
+    dashed: bool = False  # its curves often lie on slerp's
+
+
+METHODS = (
+    Method("Slerp", "slerp", Ink.ACCENT),
+    Method("Normalised lerp", "nlerp", Ink.TEAL, dashed=True),
+    Method("Euler lerp", "Euler", Ink.VIOLET),
+    Method("Matrix lerp", "matrix", Ink.PINK),
+)
+
+
+def rotations(a: Orientation, b: Orientation, t: float | Array, shortest: bool) -> tuple[Rotation, ...]:
+    """By the three methods that stay among the rotations."""
+    start, end = a.euler_angles(ZYX), b.euler_angles(ZYX)
+    return (
+        a.rotation.slerp(b.rotation, t, shortest),
+        nlerp(a.rotation, b.rotation, t, shortest),
+        Rotation.from_euler(ZYX, start + np.multiply.outer(t, end - start)),
+    )
+
+
+def matrices(a: Orientation, b: Orientation, t: float | Array, shortest: bool) -> list[Array]:
+    return [*(each.as_matrix() for each in rotations(a, b, t, shortest)), matrix_lerp(a.rotation, b.rotation, t)]
+
+
+@dataclass(frozen=True)
+class _Journey:
+    trails: list[tuple[Item, ...]]
+    speeds: tuple[Curve, ...]
+    determinants: tuple[Curve, ...]
+
+
+@lru_cache(maxsize=4)
+def _journey(a: Orientation, b: Orientation, shortest: bool) -> _Journey:
+    paths = matrices(a, b, _TIMES, shortest)
+    middles = (_TIMES[1:] + _TIMES[:-1]) / 2
+    # A matrix that is no rotation has no angular speed, so that plot has three curves.
+    speeds = [np.degrees(angular_speed(path, _TIMES)) for path in rotations(a, b, _TIMES, shortest)]
+    return _Journey(
+        [tuple(_trail(_TRAIL_RADIUS * path[:, :, 0], method.ink)) for method, path in zip(METHODS, paths, strict=True)],
+        tuple(
+            Curve(m.short_name, middles, speed, m.ink, dashed=m.dashed)
+            for m, speed in zip(METHODS, speeds, strict=False)
+        ),
+        (
+            Curve("the other three", _TIMES, np.linalg.det(paths[:3]).min(axis=0), Ink.MUTED),
+            Curve(METHODS[3].short_name, _TIMES, np.linalg.det(paths[3]), METHODS[3].ink),
+        ),
+    )
+
+
+def _trail(noses: Array, ink: Ink) -> Iterator[Item]:
+    yield Line(noses, ink, 2.5, 0.8)
+    yield Dots(noses[::_MARK_EVERY], ink, 8)
+
+
+def _ends(p: Parameters, setting: Setting) -> Iterator[Item]:
+    for name, end in (("a", p.a), ("b", p.b)):
+        nose = _TRAIL_RADIUS * end.matrix[:, 0]
+        yield Label(nose, name.upper(), Ink.MUTED)
+        yield BallHandle(name, name, 0.7 * nose, 0.4)
+        if p.ghosts:
+            yield from ghost(setting.model, end.matrix, name=name)
+
+
+def build(p: Parameters, setting: Setting) -> Scene:
+    shortest = p.way == "short"
+    journey = _journey(p.a, p.b, shortest)
+    ends = list(_ends(p, setting))
+    stages = tuple(
+        stage(
+            _FRAMING,
+            ground(-1.12, 1.2, 0.7),
+            body(setting.model, matrix),
+            ends,
+            trail,
+            Dots(_TRAIL_RADIUS * matrix[None, :, 0], Ink.TEXT, 11),
+            title=method.title,
+            ink=method.ink,
+        )
+        for method, matrix, trail in zip(METHODS, matrices(p.a, p.b, p.t, shortest), journey.trails, strict=True)
+    )
+    if not p.plots:
+        return Scene(stages)
+    fastest = max(float(curve.y.max()) for curve in journey.speeds)
+    ceiling = next((each for each in _SPEED_CEILINGS if fastest < 0.97 * each), _SPEED_CEILINGS[-1])
+    plots = (
+        Plot("Angular speed", journey.speeds, (0, 1), (-0.04 * ceiling, ceiling), p.t, y_unit="°"),
+        Plot("Determinant", journey.determinants, (0, 1), (-0.05, 1.1), p.t),
+    )
+    return Scene(stages, plots=plots)
+
+
+def _pair(name: str) -> Values:
+    return dict(zip("ab", PAIRS[name], strict=True))
+
+
+def _choose(name: str) -> Action[Parameters]:
+    return Action(name, "Set A and B to this pair.", lambda _: _pair(name), "Ready-made pairs")
+
+
+def tour(_: Parameters) -> Timeline:
+    script = Script(Parameters, LESSON.camera, t=0.0, way="short", **_pair("A wide turn"))
+
+    def travel(caption: str, seconds: float = 5.0, **changes: object) -> None:
+        script.say(caption, t=0.0, **changes)
+        script.move(seconds, easing="linear", t=1.0)
+        script.wait(0.6)
+
+    script.say("Four ways from A to B. The dots mark the nose at equal steps of time.")
+    travel("Slerp turns about one axis at one speed: its dots are evenly spaced.")
+    travel("Normalised lerp takes the same path, but hurries through the middle.")
+    travel("Blending the Euler angles takes a detour.")
+    a, b = PAIRS["Nearly 180° apart"]
+    apart = math.degrees(a.rotation.angle_to(b.rotation))
+    script.say(f"Now A and B are {apart:.0f}° apart. Watch the blended matrices.", t=0.0, a=a, b=b)
+    script.move(3.5, easing="ease-out", t=0.5)
+    script.say("Halfway, the determinant is almost 0. The aircraft is squashed to a line.")
+    script.say("A blend of two rotation matrices is not a rotation.")
+    script.move(3, easing="ease-in", t=1.0)
+    travel("Across a lock, slerp goes over the top while Euler angles swing right round.", 6, **_pair("Across a lock"))
+    travel("From q to −q the short way stands still: they are the same rotation.", **_pair("q to −q"))
+    travel("The long way is a full turn. Normalised lerp passes through zero and fails.", 6, way="long")
+    return script.finish()
+
+
+LESSON: Lesson[Parameters] = Lesson(
+    id="slerp",
+    title="Slerp",
+    summary="Four ways from one orientation to another, side by side.",
+    explanation=(
+        "Slerp takes a share t of the one turn that leads from A to B, so it keeps one axis and one speed:",
+        Tex(r"\operatorname{slerp}(a, b, t) = a\,(a^{*} b)^{t}"),
+        "Normalised lerp follows the same path at an uneven speed. Blended Euler angles take a detour. Blended "
+        "matrices are no rotations at all; halfway across an angle θ,",
+        Tex(r"\det = \cos^2(\theta/2)"),
+    ),
+    try_this=(
+        "Choose “Nearly 180° apart” and stop t at 0.5.",
+        "Compare the spacing of the dots on the first two trails.",
+        "Choose “q to −q”, then take the long way.",
+    ),
+    parameter_class=Parameters,
+    build=build,
+    tour=tour,
+    actions=tuple(_choose(name) for name in PAIRS),
+    camera=Camera(20, 26),
+    hint="Drag the nose of ghost A or B to turn it. Drag the background to orbit.",
+)
