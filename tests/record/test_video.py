@@ -189,7 +189,7 @@ def test_a_bad_size_is_refused(old, size):
         write_mp4(old, noise(), size, 30)
 
 
-@pytest.mark.parametrize("fps", [0, -30, 1e-9, math.nan, math.inf])
+@pytest.mark.parametrize("fps", [0, -30, 1e-9, 1e6, math.nan, math.inf])
 def test_a_bad_rate_is_refused(old, fps):
     with pytest.raises(InputError, match="frames a second"):
         write_mp4(old, noise(), SIZE, fps)

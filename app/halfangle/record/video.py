@@ -1,13 +1,11 @@
 """Encodes frames as a video file, on a thread of its own so that drawing and encoding overlap."""
 
-import math
 from collections.abc import Callable, Generator, Iterable, Iterator, Mapping
-from concurrent.futures import CancelledError, ThreadPoolExecutor
 from dataclasses import dataclass
 from fractions import Fraction
 from pathlib import Path
 from queue import SimpleQueue
-from threading import Event
+from threading import Thread
 from typing import cast
 
 import av
@@ -25,6 +23,12 @@ Frame = NDArray[np.uint8]  # (height, width, 4) RGBA, C-contiguous, top row firs
 _QUEUE_LENGTH = 4
 # Keeps both 29.97 and the broadcast rate 30000/1001 exact.
 _LARGEST_RATE_DENOMINATOR = 1001
+# Far beyond these, FFmpeg overflows or writes a file that decodes to nothing.
+_SLOWEST_FPS, _FASTEST_FPS = 0.001, 1000
+
+
+class _CancelledError(Exception):
+    """Makes the encoder give up without finishing the frames that it holds."""
 
 
 @dataclass(frozen=True)
@@ -69,8 +73,9 @@ def _write(path: Path, frames: Iterable[Frame], size: tuple[int, int], fps: floa
     width, height = size
     if min(size) <= 0 or width % 2 or height % 2:
         raise InputError(f"A video cannot be {width}x{height}. Choose an even width and height, such as 1280x720.")
-    if not math.isfinite(fps) or (rate := Fraction(fps).limit_denominator(_LARGEST_RATE_DENOMINATOR)) <= 0:
-        raise InputError(f"A video cannot have {fps:g} frames a second. Choose a positive rate, such as 30.")
+    if not _SLOWEST_FPS <= fps <= _FASTEST_FPS:
+        raise InputError(f"A video cannot have {fps:g} frames a second. Choose {_SLOWEST_FPS} to {_FASTEST_FPS}.")
+    rate = Fraction(fps).limit_denominator(_LARGEST_RATE_DENOMINATOR)
     with replacing(path) as draft:
         try:
             _hand_over(_checked(frames, size), lambda received: _encode(draft, received, size, rate, form))
@@ -98,37 +103,46 @@ def _checked(frames: Iterable[Frame], size: tuple[int, int]) -> Iterator[Frame]:
 
 def _hand_over(frames: Iterable[Frame], consume: Callable[[Iterable[Frame]], None]) -> None:
     """Read `frames` here while `consume` takes them on another thread. A failure of either stops both and is raised."""
-    # A bounded Queue would block for ever once its reader had failed, so the bound is a stock of tickets instead.
+    # Not Queue, Event or Future: Ctrl-C can leave their locks held, and the other thread then waits for ever.
+    # SimpleQueue is safe from that but has no bound, so each frame needs one of a few tickets.
     waiting: SimpleQueue[Frame | None] = SimpleQueue()
     tickets: SimpleQueue[None] = SimpleQueue()
-    cancelled = Event()
     for _ in range(_QUEUE_LENGTH):
         tickets.put(None)
+    failures: list[BaseException] = []
+    cancelled = False
 
     def received() -> Iterator[Frame]:
-        while True:
-            frame = waiting.get()
-            if cancelled.is_set():
-                raise CancelledError
-            if frame is None:
-                return
+        while (frame := waiting.get()) is not None and not cancelled:
             yield frame
             tickets.put(None)
+        if cancelled:
+            raise _CancelledError
 
-    with ThreadPoolExecutor(max_workers=1, thread_name_prefix="encoder") as pool:
+    def work() -> None:
         try:
-            job = pool.submit(consume, received())
-            job.add_done_callback(lambda _: tickets.put(None))
-            for frame in frames:
-                tickets.get()
-                if job.done():
-                    break
-                waiting.put(frame)
-            waiting.put(None)
-            job.result()
-        finally:
-            cancelled.set()
-            waiting.put(None)
+            consume(received())
+        except BaseException as error:
+            failures.append(error)
+            tickets.put(None)  # the reader may be waiting for one
+
+    worker = Thread(target=work, name="encoder", daemon=True)
+    try:
+        worker.start()
+        for frame in frames:
+            tickets.get()
+            if failures:
+                break
+            waiting.put(frame)
+    except BaseException:
+        cancelled = True
+        raise
+    finally:
+        waiting.put(None)
+        if worker.is_alive():  # Ctrl-C may have come before it started
+            worker.join()
+    if failures:
+        raise failures[0]
 
 
 def _encode(path: Path, frames: Iterable[Frame], size: tuple[int, int], rate: Fraction, form: _Format) -> None:
