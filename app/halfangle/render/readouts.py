@@ -13,7 +13,7 @@ _MATH_SIZE, _WORD_SIZE, _SENTENCE_SIZE = 25.0, 24.0, 22.0
 _HEADING_ROOM = 26.0
 _BASELINE = 0.8  # of the font size, in both typefaces
 _AXIS = 0.25  # the height of a minus sign above the baseline, on which a matrix is centred
-_METER_WIDTH, _DIAL_RADIUS = 300.0, 62.0
+_METER_WIDTH, _DIAL_WIDTH, _DIAL_RADIUS = 300.0, 220.0, 62.0
 
 
 @dataclass(frozen=True, slots=True)
@@ -39,7 +39,7 @@ def measured(pen: Pen, readout: Readout, room: float, stretch: bool) -> Block:
     elif isinstance(readout, Meter):
         block = _meter(pen, readout, room if stretch else min(room, _METER_WIDTH * pen.unit))
     else:
-        block = _dial(pen, readout, room if stretch else min(room, _METER_WIDTH * pen.unit))
+        block = _dial(pen, readout, room if stretch else min(room, _DIAL_WIDTH * pen.unit))
     return _headed(pen, readout.heading, block) if readout.heading else block
 
 
