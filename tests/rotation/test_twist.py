@@ -4,10 +4,10 @@ import math
 
 import numpy as np
 import pytest
-from support.rotations import assert_same_quaternion
 
 from halfangle import Rotation
 from halfangle.rotation.twist import chain, steered, untwisting
+from support.rotations import assert_same_quaternion
 
 X, Y, Z = np.eye(3)
 S = np.linspace(0, 1, 41)

@@ -4,7 +4,7 @@ from typing import Any
 
 from halfangle.document.lesson import Lesson
 from halfangle.errors import unknown
-from halfangle.lessons import explore, gimbal_lock, slerp
+from halfangle.lessons import explore, gimbal_lock, plate_trick, slerp
 
 LESSONS: dict[str, Lesson[Any]] = {
     lesson.id: lesson
@@ -12,6 +12,7 @@ LESSONS: dict[str, Lesson[Any]] = {
         explore.LESSON,
         gimbal_lock.LESSON,
         slerp.LESSON,
+        plate_trick.LESSON,
     )
 }
 
