@@ -4,7 +4,7 @@ from collections.abc import Callable
 from dataclasses import dataclass, field
 from typing import Any, Generic, TypeVar
 
-from halfangle.document.parameters import Parameter, Values, declared
+from halfangle.document.parameters import Condition, Parameter, Values, declared
 from halfangle.document.timeline import Timeline
 from halfangle.scene.camera import Camera
 from halfangle.scene.model import Model
@@ -31,6 +31,7 @@ class Action(Generic[P]):
     help: str
     changes: Callable[[P], Values]
     section: str = ""
+    only_if: Condition | None = None
 
 
 @dataclass(frozen=True, eq=False)
@@ -50,7 +51,8 @@ class Lesson(Generic[P]):
 
     @property
     def parameters(self) -> dict[str, Parameter]:
-        return declared(self.parameter_class)
+        parameter_class: type = self.parameter_class
+        return declared(parameter_class)
 
     def defaults(self) -> dict[str, Any]:
         return {name: each.default for name, each in self.parameters.items()}

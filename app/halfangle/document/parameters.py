@@ -9,6 +9,7 @@ from halfangle.document.kinds import Kind
 from halfangle.scene.palette import Ink
 
 Values = Mapping[str, Any]  # by parameter name; each value is of its kind's type
+Condition = tuple[str, tuple[object, ...]]  # a parameter, and those of its values for which a control is shown
 
 
 @dataclass(frozen=True, eq=False)
@@ -20,10 +21,11 @@ class Parameter:
     help: str
     section: str  # the heading under which the panel shows it
     ink: Ink | None  # of the thing that it moves
-    only_if: tuple[str, tuple[object, ...]] | None  # a parameter, and those of its values for which this one matters
+    only_if: Condition | None
 
-    def matters(self, values: Values) -> bool:
-        return self.only_if is None or values[self.only_if[0]] in self.only_if[1]
+
+def holds(condition: Condition | None, values: Values) -> bool:
+    return condition is None or values[condition[0]] in condition[1]
 
 
 def parameter(
@@ -33,7 +35,7 @@ def parameter(
     help: str,
     section: str = "",
     ink: Ink | None = None,
-    only_if: tuple[str, tuple[object, ...]] | None = None,
+    only_if: Condition | None = None,
 ) -> Any:
     """A field of a lesson's parameter class. `default` is as it is typed and saved; the field holds it resolved."""
     return field(metadata={"declaration": (label, kind, default, help, section, ink, only_if)})

@@ -1,0 +1,5 @@
+import sys
+
+from halfangle.cli.main import main
+
+sys.exit(main())

@@ -1,0 +1,46 @@
+"""The `halfangle` command: picks the subcommand, and turns every failure into one plain message."""
+
+import os
+import signal
+import sys
+from collections.abc import Sequence
+from importlib import import_module
+from io import TextIOWrapper
+
+from halfangle.cli.arguments import COMMANDS
+from halfangle.errors import InputError, MachineError
+
+_INTERRUPTED = 130
+
+
+def main(argv: Sequence[str] | None = None) -> int:
+    words = list(sys.argv[1:] if argv is None else argv)
+    command = words.pop(0) if words and words[0] in COMMANDS else "view"
+    for stream in (sys.stdout, sys.stderr):
+        if isinstance(stream, TextIOWrapper):
+            stream.reconfigure(errors="replace")  # not every console can show ° or θ
+    # Being told to stop unwinds like Ctrl+C, so that half-written files are removed.
+    for name in ("SIGTERM", "SIGHUP"):
+        if hasattr(signal, name) and signal.getsignal(getattr(signal, name)) == signal.SIG_DFL:
+            signal.signal(getattr(signal, name), signal.default_int_handler)
+    try:
+        import_module(f"halfangle.cli.{command}").run(words)
+        sys.stdout.flush()
+    except InputError as error:
+        return _complain(str(error), 2)
+    except MachineError as error:
+        return _complain(str(error), 1)
+    except KeyboardInterrupt:
+        return _complain("Interrupted.", _INTERRUPTED)
+    except BrokenPipeError:  # the reader, such as `head`, has all that it wants
+        os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
+    except Exception as error:
+        if os.environ.get("HALFANGLE_DEBUG"):
+            raise
+        return _complain(f"Unexpected {error!r}. This is a bug; set HALFANGLE_DEBUG=1 to see where it is.", 1)
+    return 0
+
+
+def _complain(message: str, code: int) -> int:
+    print(f"halfangle: {message}", file=sys.stderr)
+    return code

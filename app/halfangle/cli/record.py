@@ -1,0 +1,72 @@
+"""`halfangle record LESSON -o OUT`."""
+
+import sys
+from contextlib import ExitStack
+from dataclasses import replace
+from typing import Any
+
+from tqdm import tqdm
+
+from halfangle.cli.arguments import Parser
+from halfangle.cli.subject import add_settings, load_subject
+from halfangle.document.document import Document
+from halfangle.document.parameters import Values
+from halfangle.record.export import export
+from halfangle.record.job import SUFFIXES, Job, parse_size
+from halfangle.scene.palette import THEMES
+
+
+def run(words: list[str]) -> None:
+    parser = Parser("record", "Film a lesson's tour, or take a still. No display is needed.")
+    parser.add_argument("subject", metavar="LESSON")
+    parser.add_argument("-o", "--output", required=True, metavar="OUT", help=f"ends in {', '.join(SUFFIXES)}")
+    parser.add_argument("--size", default="1280x720", help="in pixels (default: 1280x720)")
+    parser.add_argument("--fps", type=float, default=30.0, help="frames a second (default: 30)")
+    parser.add_argument("--duration", type=float, metavar="SECONDS", help="fit the whole timeline into this time")
+    parser.add_argument("--at", type=float, metavar="SECONDS", help="the moment on the timeline that a still shows")
+    add_settings(parser)
+    parser.add_argument("--theme", choices=list(THEMES), default="dark")
+    parser.add_argument("--force", action="store_true", help="replace OUT if it exists")
+    arguments = parser.parse_args(words)
+
+    document, settings = load_subject(arguments)
+    job = Job(
+        arguments.output,
+        parse_size(arguments.size),
+        arguments.fps,
+        arguments.duration,
+        arguments.at,
+        arguments.theme,
+        arguments.force,
+    )
+    job.check(document.timeline.duration)
+    if not job.is_still or job.at is not None:
+        document = _holding(document, settings)
+    _export_with_bar(document, job)
+    print(f"Wrote {job.path}")
+
+
+def _holding(document: Document, settings: Values) -> Document:
+    """What --set gives holds throughout, unless the tour is built around it."""
+    timeline = document.timeline
+    followed = document.lesson.tour_follows if document.own_timeline is None else ()
+    held = [name for name in settings if name in timeline.tracks and name not in followed]
+    if not held:
+        return document
+    if timeline.has_captions:
+        print(f"Note: {', '.join(held)} stays as set, so some captions may not match the picture.", file=sys.stderr)
+    return replace(document, own_timeline=timeline.without(held))
+
+
+def _export_with_bar(document: Document, job: Job) -> None:
+    with ExitStack() as stack:
+        bar: Any = None
+
+        def progress(done: int, total: int) -> None:
+            nonlocal bar
+            if bar is None:  # not before the first frame, so that a failure to start is the only thing printed
+                pause = 0.1 if sys.stderr.isatty() else 5.0
+                bar = stack.enter_context(tqdm(total=total, unit=" frames", desc=job.path.name, mininterval=pause))
+            bar.update(done - bar.n)
+
+        export(document, job, progress)

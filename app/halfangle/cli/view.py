@@ -1,0 +1,19 @@
+"""`halfangle [LESSON]`: open the viewer."""
+
+from halfangle import __version__
+from halfangle.cli.arguments import COMMANDS, Parser
+from halfangle.cli.subject import add_settings, load_subject
+from halfangle.render import platform
+
+
+def run(words: list[str]) -> None:
+    others = "\n".join(f"  halfangle {name:<9} {summary}" for name, summary in COMMANDS.items())
+    parser = Parser("", "See 3D rotation, and hold it. Opens the viewer.", f"other commands:\n{others}")
+    parser.add_argument("subject", nargs="?", default="explore", metavar="LESSON", help="default: explore")
+    add_settings(parser)
+    parser.add_argument("--version", action="version", version=f"halfangle {__version__}")
+    document, _ = load_subject(parser.parse_args(words))
+    platform.choose_window()
+    from halfangle.ui.window import open_window  # only once the platform is chosen
+
+    open_window(document)

@@ -1,0 +1,157 @@
+"""A Document as JSON text, and back. docs/documents.md describes the format."""
+
+import json
+import re
+from collections.abc import Callable
+from typing import Annotated, Any
+
+import msgspec
+from msgspec import Meta
+
+from halfangle.document.document import Document
+from halfangle.document.lesson import Lesson
+from halfangle.document.parameters import Values
+from halfangle.document.paths import Path
+from halfangle.document.timeline import Easing, Key, Timeline
+from halfangle.errors import InputError, unknown
+from halfangle.scene.camera import ZOOM_RANGE, Camera
+from halfangle.scene.notation import Notation
+
+FORMAT = 1
+
+
+class _Strict(msgspec.Struct, forbid_unknown_fields=True, omit_defaults=True):
+    """A misspelt field is refused: skipping it would silently lose what it holds."""
+
+
+class _Camera(_Strict):
+    azimuth: Annotated[float, Meta(ge=-1e6, le=1e6)]
+    elevation: Annotated[float, Meta(ge=-90, le=90)]
+    zoom: Annotated[float, Meta(ge=ZOOM_RANGE[0], le=ZOOM_RANGE[1])] = 1.0
+
+
+class _Notation(_Strict):
+    radians: bool = False
+    scalar_last: bool = False
+
+
+class _Key(_Strict):
+    time: float
+    caption: str = ""
+    easing: Easing = "smooth"
+    path: Path = "slerp"
+    parameters: dict[str, Any] = {}
+    camera: _Camera | None = None
+
+
+class _Timeline(_Strict):
+    keys: list[_Key]
+    tail: float = 0.0
+
+
+class _Document(_Strict):
+    format: int
+    lesson: str
+    parameters: dict[str, Any] = {}
+    camera: _Camera | None = None
+    notation: _Notation | None = None
+    timeline: _Timeline | None = None
+
+
+def to_json(document: Document) -> str:
+    lesson, timeline, notation = document.lesson, document.own_timeline, document.notation
+
+    def dumped(values: Values) -> dict[str, Any]:
+        return {name: lesson.parameters[name].kind.dump(value) for name, value in values.items()}
+
+    def key(each: Key) -> _Key:
+        camera = _dump_camera(each.camera) if each.camera else None
+        return _Key(each.time, each.caption, each.easing, each.path, dumped(each.values), camera)
+
+    saved = _Document(
+        FORMAT,
+        lesson.id,
+        dumped(document.values),
+        _dump_camera(document.camera),
+        None if notation == Notation() else _Notation(notation.radians, notation.scalar_last),
+        None if timeline is None else _Timeline([key(each) for each in timeline.keys], timeline.tail),
+    )
+    return _laid_out(msgspec.to_builtins(saved)) + "\n"
+
+
+def _laid_out(value: object, indent: str = "") -> str:
+    """Indented, with whatever is short on one line."""
+    line, deeper = json.dumps(value, ensure_ascii=False), indent + "  "
+    if len(line) <= 80 or not isinstance(value, dict | list | tuple):
+        return line
+    if isinstance(value, dict):
+        members = [f"{deeper}{json.dumps(name)}: {_laid_out(member, deeper)}" for name, member in value.items()]
+    else:
+        members = [deeper + _laid_out(member, deeper) for member in value]
+    return f"{line[0]}\n" + ",\n".join(members) + f"\n{indent}{line[-1]}"
+
+
+def from_json(text: str, find_lesson: Callable[[str], Lesson[Any]]) -> Document:
+    saved = _decoded(text)
+    try:
+        lesson = find_lesson(saved.lesson)
+    except InputError as error:
+        raise InputError(f"At lesson: {error}") from None
+    notation = saved.notation or _Notation()
+    return Document(
+        lesson,
+        lesson.defaults() | _load_values(lesson, saved.parameters, "parameters"),
+        _load_camera(saved.camera) or lesson.camera,
+        Notation(notation.radians, notation.scalar_last),
+        None if saved.timeline is None else _load_timeline(lesson, saved.timeline),
+    )
+
+
+def _decoded(text: str) -> _Document:
+    try:
+        tree = json.loads(text)  # not msgspec's parser, which gives no line number
+    except json.JSONDecodeError as error:
+        raise InputError(f"At line {error.lineno}, column {error.colno}: not valid JSON. {error.msg}.") from None
+    except (RecursionError, ValueError):
+        raise InputError("It is nested too deeply, or holds an absurdly long number.") from None
+    if not isinstance(tree, dict) or "format" not in tree:
+        raise InputError('It is not a Halfangle document: it has no "format" field.')
+    if type(tree["format"]) is not int or tree["format"] < 1:
+        raise InputError(f"At format: expected a version number such as {FORMAT}.")
+    if tree["format"] > FORMAT:
+        raise InputError(
+            f"At format: it is in format {tree['format']}, but this Halfangle reads up to {FORMAT}. Upgrade."
+        )
+    try:
+        return msgspec.convert(tree, _Document)
+    except (msgspec.ValidationError, UnicodeError) as error:
+        found = re.fullmatch(r"(.*) - at `\$\.(.*)`", str(error), re.DOTALL)
+        raise InputError(f"At {found[2]}: {found[1]}." if found else f"At the top level: {error}.") from None
+
+
+def _load_values(lesson: Lesson[Any], saved: dict[str, Any], place: str) -> dict[str, Any]:
+    values = {}
+    for name, value in saved.items():
+        try:
+            if name not in lesson.parameters:
+                raise unknown(f"{lesson.id} parameter", name, lesson.parameters)
+            values[name] = lesson.parameters[name].kind.load(value)
+        except InputError as error:
+            raise InputError(f"At {place}.{name}: {error}") from None
+    return values
+
+
+def _load_timeline(lesson: Lesson[Any], saved: _Timeline) -> Timeline:
+    keys = []
+    for index, key in enumerate(saved.keys):
+        values = _load_values(lesson, key.parameters, f"timeline.keys[{index}].parameters")
+        keys.append(Key(key.time, values, _load_camera(key.camera), key.caption, key.easing, key.path))
+    return Timeline(tuple(sorted(keys, key=lambda key: key.time)), saved.tail)
+
+
+def _dump_camera(camera: Camera) -> _Camera:
+    return _Camera(camera.azimuth_degrees, camera.elevation_degrees, camera.zoom)
+
+
+def _load_camera(saved: _Camera | None) -> Camera | None:
+    return None if saved is None else Camera(saved.azimuth, saved.elevation, saved.zoom)

@@ -1,0 +1,105 @@
+"""Exports in a process of its own: the window stays responsive, and each process has its own OpenGL platform.
+
+The parent writes one line of JSON to the child's standard input, and cancels by closing it. That works on every
+system, and also stops the child when the parent dies. The child prints "done total" after each frame.
+"""
+
+import os
+import subprocess
+import sys
+import tempfile
+import threading
+from contextlib import suppress
+from pathlib import Path
+
+import msgspec
+
+from halfangle.document.document import Document
+from halfangle.document.saved import from_json, to_json
+from halfangle.errors import InputError, MachineError
+from halfangle.lessons import find_lesson
+from halfangle.record.export import export
+from halfangle.record.job import Job
+
+_CANCELLED = 130
+_PACKAGE_FOLDER = Path(__file__).resolve().parents[2]
+
+
+class BackgroundExport:
+    def __init__(self, document: Document, job: Job) -> None:
+        job.check(document.timeline.duration)
+        self.job, self.done, self.total = job, 0, 0
+        self.finished, self.cancelled, self.failure = False, False, ""
+        self._cancel = threading.Event()
+        order = msgspec.json.encode((to_json(document), job))
+        self._thread = threading.Thread(target=self._supervise, args=(order,), daemon=True)
+        self._thread.start()
+
+    def cancel(self) -> None:
+        self._cancel.set()
+
+    def wait(self) -> None:
+        self._thread.join()
+
+    def _supervise(self, order: bytes) -> None:
+        # -P and an explicit path: the child runs this copy of Halfangle, whatever the working folder holds.
+        command = [sys.executable, "-P", "-m", __name__]
+        paths = os.pathsep.join(filter(None, [str(_PACKAGE_FOLDER), os.environ.get("PYTHONPATH")]))
+        try:
+            with tempfile.TemporaryFile() as complaints:
+                child = subprocess.Popen(
+                    command,
+                    stdin=subprocess.PIPE,
+                    stdout=subprocess.PIPE,
+                    stderr=complaints,
+                    env=os.environ | {"PYTHONPATH": paths},
+                )
+                with suppress(BrokenPipeError), child:
+                    self._follow(child, order)
+                complaints.seek(0)
+                self.cancelled = child.wait() == _CANCELLED
+                if child.returncode and not self.cancelled:
+                    said = complaints.read().decode(errors="replace").strip().splitlines()
+                    self.failure = said[-1] if said else f"The export stopped with code {child.returncode}."
+        except OSError as error:
+            self.failure = f"The export could not start: {error.strerror}."
+        self.finished = True
+
+    def _follow(self, child: "subprocess.Popen[bytes]", order: bytes) -> None:
+        assert child.stdin and child.stdout
+        child.stdin.write(order + b"\n")
+        child.stdin.flush()
+        for line in child.stdout:
+            with suppress(ValueError):  # a graphics driver may print something too
+                self.done, self.total = map(int, line.split())
+            if self._cancel.is_set():
+                child.stdin.close()
+
+
+def _work() -> int:
+    text, job = msgspec.json.decode(sys.stdin.buffer.readline(), type=tuple[str, Job])
+    closed = threading.Event()
+
+    def watch() -> None:
+        os.read(sys.stdin.fileno(), 1)
+        closed.set()
+
+    def progress(done: int, total: int) -> None:
+        if closed.is_set():
+            raise KeyboardInterrupt
+        print(done, total, flush=True)
+
+    try:
+        document = from_json(text, find_lesson)
+        threading.Thread(target=watch, daemon=True).start()
+        export(document, job, progress)
+    except KeyboardInterrupt:
+        return _CANCELLED
+    except (InputError, MachineError) as error:
+        sys.stderr.buffer.write(str(error).encode(errors="replace"))
+        return 1
+    return 0
+
+
+if __name__ == "__main__":
+    sys.exit(_work())
