@@ -36,7 +36,7 @@ class Parameters:
     world_axes: bool = parameter("World axes", Toggle(), True, "The fixed axes X, Y and Z.", "Show")
     body_axes: bool = parameter("Body axes", Toggle(), True, "The axes x, y and z that turn with the object.", "Show")
     object: bool = parameter("Object", Toggle(), True, "The object that is turned.", "Show")
-    numbers: bool = parameter("Numbers", Toggle(), True, "The four forms, written into the picture.", "Show")
+    numbers: bool = parameter("Numbers", Toggle(), False, "The four forms, written into the picture.", "Show")
 
 
 def build(p: Parameters, setting: Setting) -> Scene:
@@ -77,7 +77,14 @@ def build(p: Parameters, setting: Setting) -> Scene:
 def tour(_: Parameters) -> Timeline:
     pose = euler((100, -25, 40))
     script = Script(
-        Parameters, order="intrinsic ZYX", rotation=euler((0, 0, 0)), gimbal=True, axis=False, body_axes=False
+        Parameters,
+        order="intrinsic ZYX",
+        rotation=euler((0, 0, 0)),
+        gimbal=True,
+        axis=False,
+        body_axes=False,
+        object=True,
+        numbers=True,
     )
     script.say("Three rings hold the aircraft. Each ring is one Euler angle.")
     script.say("Yaw turns the outer ring about the vertical, and everything inside it.")

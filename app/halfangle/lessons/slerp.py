@@ -32,7 +32,7 @@ _FRAMING = Framing(1.28, (0.0, 0.0, -0.03))
 _SPEED_CEILINGS = (100, 200, 300, 450, 600, 900)  # degrees per unit of t
 
 PAIRS = {
-    "A wide turn": (euler((-70, 15, -20)), euler((65, -45, 80))),
+    "A wide turn": (euler((-80, -15, -35)), euler((110, -15, 80))),
     "Nearly 180° apart": (euler((-70, -15, 0)), euler((105, -15, 30))),
     "Across a lock": (euler((-55, -55, 0)), euler((125, -55, 180))),
     "q to −q": (euler((0, 0, 0)), euler((360, 0, 0))),
@@ -51,8 +51,8 @@ class Parameters:
     )
     ghosts: bool = parameter("Ghosts", Toggle(), True, "Show A and B.")
     plots: bool = parameter("Plots", Toggle(), True, "Angular speed and determinant.")
-    a: Orientation = parameter("Start, A", Turn(), _START, "Where the turn begins.", "Orientations")
-    b: Orientation = parameter("End, B", Turn(), _END, "Where the turn ends.", "Orientations")
+    a: Orientation = parameter("Start, A", Turn(), _START, "Where the turn begins.")
+    b: Orientation = parameter("End, B", Turn(), _END, "Where the turn ends.")
 
 
 @dataclass(frozen=True)

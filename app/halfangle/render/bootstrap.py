@@ -4,6 +4,7 @@ PyOpenGL picks its platform once, when it is first imported; see `render.platfor
 """
 
 import os
+from typing import Any
 
 from halfangle.errors import MachineError
 from halfangle.render.platform import MESA_ADVICE
@@ -17,10 +18,12 @@ try:
     import OpenGL
 
     # Asking for errors after every call doubles its cost, so only the tests do.
-    OpenGL.ERROR_CHECKING = OpenGL.ERROR_LOGGING = bool(os.environ.get("HALFANGLE_CHECK_GL"))
+    OpenGL.ERROR_CHECKING = OpenGL.ERROR_LOGGING = bool(os.environ.get("HALFANGLE_DEBUG"))
 
-    from OpenGL import GL
+    from OpenGL import GL as _GL
 except (ImportError, OSError, AttributeError) as error:  # PyOpenGL meets a missing library with AttributeError
     raise MachineError(f"The graphics libraries did not load ({error}). {MESA_ADVICE}") from error
+
+GL: Any = _GL  # its stubs do not accept NumPy arrays, though its functions do
 
 __all__ = ["GL", "glfw"]

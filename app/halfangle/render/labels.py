@@ -11,6 +11,7 @@ from halfangle.scene.palette import Ink
 from halfangle.scene.stage import Stage
 
 _GAP, _PADDING = 5.0, 3.0
+_TAG_FADE = (0.24, 0.3)  # in stage radii from the middle
 _OUT_OF_SIGHT = 30.0  # how far beyond the stage an anchor may lie and keep its label
 
 
@@ -36,15 +37,28 @@ def place_labels(pen: Pen, stage: Stage, view: Viewport) -> list[tuple[Label, Re
     return placed
 
 
-def draw_labels(pen: Pen, placed: list[tuple[Label, Rect]], origin: tuple[float, float]) -> None:
+def draw_labels(pen: Pen, stage: Stage, view: Viewport, origin: tuple[float, float]) -> None:
     padding = _PADDING * pen.unit
-    for label, rect in placed:
+    for label, rect in place_labels(pen, stage, view):
         x, y = origin[0] + rect.x, origin[1] + rect.y
+        if label.tag:
+            alpha = _tag_alpha(rect, stage, view)
+            pen.box(x, y, rect.width, rect.height, label.ink, alpha, corner=7)
+            pen.write(x + 1.5 * padding, y + padding / 2, label.text, label.size, Ink.BACKGROUND, alpha=alpha)
+            continue
         pen.box(x, y, rect.width, rect.height, Ink.BACKGROUND, 0.8, corner=6)
         if label.math:
             pen.write_tex(x + padding, y + padding / 2, label.text, label.size, label.ink)
         else:
             pen.write(x + 1.5 * padding, y + padding / 2, label.text, label.size, label.ink)
+
+
+def _tag_alpha(rect: Rect, stage: Stage, view: Viewport) -> float:
+    area = view.rect
+    gap = math.hypot(rect.x + rect.right - area.x - area.right, rect.y + rect.bottom - area.y - area.bottom) / 2
+    gone, whole = _TAG_FADE
+    share = (gap / (view.pixels_per_unit * stage.framing.radius) - gone) / (whole - gone)
+    return round(min(max(share, 0.0), 1.0), 2)
 
 
 def _size(pen: Pen, label: Label) -> tuple[float, float]:

@@ -14,7 +14,8 @@ _MARGIN, _GAP = 24.0, 20.0
 _COLUMN_WIDTH = 460.0
 _PLOT_HEIGHTS = (135.0, 250.0)  # least and most, in a column
 _PLOT_ROW_HEIGHT = 190.0
-_COLUMN_FROM_ASPECT = 1.3  # a picture this wide has room for a column beside the stages
+_READOUT_ROWS_HEIGHT = 130.0  # typical
+_COLUMN_FROM_ASPECT = 1.05  # a picture this wide has room for a column beside the stages
 
 
 @dataclass
@@ -43,11 +44,12 @@ def lay_out(pen: Pen, scene: Scene, width: float, height: float, with_caption: b
 
 
 def _column_suits(pen: Pen, scene: Scene, area: Rect) -> bool:
-    """Judged by the stages alone, so that the layout stays put when a readout comes or goes."""
+    """Judged without measuring, so that the layout stays put when one readout or plot comes or goes."""
     if area.width < _COLUMN_FROM_ASPECT * area.height:
         return False
     beside = area._replace(width=area.width - (_COLUMN_WIDTH + _MARGIN) * pen.unit)
-    between = area._replace(height=area.height - _PLOT_ROW_HEIGHT * pen.unit)
+    rows = _PLOT_ROW_HEIGHT + _READOUT_ROWS_HEIGHT * bool(scene.readouts)
+    between = area._replace(height=area.height - rows * pen.unit)
     return _grid(pen, scene, beside)[0] >= _grid(pen, scene, between)[0]
 
 
@@ -75,10 +77,11 @@ def _above_and_below(pen: Pen, scene: Scene, area: Rect, layout: Layout) -> Rect
     room, top, bottom = area.width - 2 * margin, area.y + margin / 3, area.bottom
     for row in _rows([measured(pen, readout, room, stretch=False) for readout in scene.readouts], room, 1.6 * gap):
         x = (area.width - sum(block.width for block in row) - 1.6 * gap * (len(row) - 1)) / 2
+        height = max(block.height for block in row)
         for block in row:
-            layout.readouts.append((block, x, top))
+            layout.readouts.append((block, x, top + (height - block.height) / 2))
             x += block.width + 1.6 * gap
-        top += max(block.height for block in row) + gap / 2
+        top += height + gap / 2
     if scene.plots:
         across = len(scene.plots) if len(scene.plots) < 4 and room > 300 * pen.unit * len(scene.plots) else 2
         gap *= 2

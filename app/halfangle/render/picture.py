@@ -5,7 +5,7 @@ from dataclasses import dataclass, replace
 from imgui_bundle import imgui
 
 from halfangle.render.fonts import Fonts
-from halfangle.render.labels import draw_labels, place_labels
+from halfangle.render.labels import draw_labels
 from halfangle.render.layout import SUBTITLE_HEIGHT, TITLE_HEIGHT, lay_out, title_height, unit_for
 from halfangle.render.pen import Pen
 from halfangle.render.plots import draw_plot
@@ -64,7 +64,7 @@ class Painter:
         self._stages.picture.copy_to(framebuffer, round(rect.x * pen.density), round(below * pen.density))
 
         for stage, view in views:
-            draw_labels(pen, place_labels(pen, stage, view), (rect.x, rect.y))
+            draw_labels(pen, stage, view, (rect.x, rect.y))
             _draw_title(pen, stage, _moved(view.rect, rect), title_height(pen, scene))
         for block, x, y in layout.readouts:
             block.draw(rect.x + x, rect.y + y)

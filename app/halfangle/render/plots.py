@@ -15,7 +15,7 @@ from halfangle.scene.palette import Ink
 from halfangle.scene.readouts import Curve, Plot
 
 _TICK_SIZE = 17.0
-_DASHES_ACROSS = 26
+_DASHES_ACROSS, _USUAL_ASPECT = 26, 3
 _SMALLEST = 24.0  # points; below this there is no room for a curve
 _FLAGS = implot.Flags_.canvas_only | implot.Flags_.no_inputs | implot.Flags_.no_frame
 _AXIS_FLAGS = implot.AxisFlags_.no_tick_marks | implot.AxisFlags_.no_highlight
@@ -51,9 +51,7 @@ def _points(curve: Curve, y_range: tuple[float, float], logarithmic: bool) -> tu
     low, high = y_range
     shown = np.clip(y, low, high)
     height = np.log(shown) / math.log(high / low) if logarithmic else shown / (high - low)
-    steps = np.hypot(
-        np.diff(x) / (np.ptp(x) or 1), 0.35 * np.diff(height)
-    )  # plots are about three times as wide as high
+    steps = np.hypot(np.diff(x) / (np.ptp(x) or 1), np.diff(height) / _USUAL_ASPECT)
     along = np.concatenate([[0], np.cumsum(steps)]) * _DASHES_ACROSS
     places = np.arange(0, along[-1], 1 / 8)
     gaps = np.where(np.arange(len(places)) % 8 < 5, 0, np.nan)
@@ -103,7 +101,7 @@ def _ticks(limits: tuple[float, float], unit: str, most: int, logarithmic: bool)
     """ImPlot spaces its own ticks by device pixels, so a 4K plot would not look like the 720p one."""
     low, high = map(math.log10, limits) if logarithmic else limits
     rough = (high - low) / most
-    magnitude = 10 ** math.floor(math.log10(rough))
+    magnitude: float = 10 ** math.floor(math.log10(rough))
     step = next(each * magnitude for each in (1, 2, 5, 10) if each * magnitude >= rough)
     step = max(step, 1) if logarithmic else step
     places = [index * step for index in range(math.ceil(low / step), math.floor(high / step) + 1)]

@@ -53,7 +53,8 @@ class Viewport:
         clip = points @ self.clip_from_world[:, :3].T + self.clip_from_world[:, 3]
         x, y, width, height = self.rect
         scaled: Array = clip[..., :2] / np.maximum(clip[..., 3:], 1e-6) * (width / 2, -height / 2)
-        return scaled + np.array([x + width / 2, y + height / 2])
+        scaled += (x + width / 2, y + height / 2)
+        return scaled
 
     def ray(self, x: float, y: float) -> tuple[Array, Array]:
         """The origin and unit direction of the line of sight through a pixel."""

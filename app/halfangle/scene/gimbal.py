@@ -15,7 +15,7 @@ from halfangle.scene.mesh import Mesh, lathe, merged
 from halfangle.scene.notation import Notation
 from halfangle.scene.palette import AXIS_INKS, Ink
 from halfangle.scene.readouts import Meter
-from halfangle.scene.shapes import BASIS, IDENTITY, ORIGIN, cube, cylinder, placed, spanning, sphere
+from halfangle.scene.shapes import BASIS, IDENTITY, cube, cylinder, placed, spanning, sphere
 from halfangle.scene.stage import Framing, Item
 
 RING_RADII = (1.56, 1.37, 1.18)  # outer, middle, inner; the model fits the unit ball
@@ -94,14 +94,14 @@ def gimbal(
         yield Solid(_ring(radius, ring < 2), transform, ink, name=f"ring {index}")
         yield Solid(_pins(ring, ring > 0 or outer_axis != 2), transform, Ink.METAL)
         if labelled:
-            yield Label(pose @ (radius * _LABEL_PLACES[ring]), title, ink, away_from=ORIGIN, size=21)
+            yield Label(pose @ (radius * _LABEL_PLACES[ring]), title, ink, size=19, centred=True, tag=True)
         if parameter:
             text = f"{title}  {notation.angle(angles[index])}"
             yield RingHandle(f"ring {index}", parameter, placed(pose, scale=radius), pose[:, 0], text, index)
 
 
 # Between the pivots, and in different quarters, so that the labels stay apart when the rings line up.
-_LABEL_PLACES = np.array([[0.72, 0.72, 0], [-0.72, 0.72, 0], [-0.72, 0.72, 0]])
+_LABEL_PLACES = np.array([[0.8, -0.6, 0], [-0.8, 0.6, 0], [-0.5, 0.866, 0]])
 
 
 def gimbal_ground() -> tuple[Item, ...]:

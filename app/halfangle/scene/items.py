@@ -47,3 +47,4 @@ class Label:
     away_from: Array | None = None  # by default, the stage's centre
     size: float = 22.0
     centred: bool = False  # on the anchor, not beside it
+    tag: bool = False  # filled with its ink, and fading where it would hide the middle of the stage

@@ -1,0 +1,86 @@
+"""Lays the panels out round the view, once a frame."""
+
+from collections.abc import Iterator
+from contextlib import contextmanager
+
+from imgui_bundle import imgui
+
+from halfangle.render.viewport import Rect
+from halfangle.scene.palette import Ink
+from halfangle.ui.commands import Command, Menus, draw_menus, obey_keys
+from halfangle.ui.controls import draw_controls
+from halfangle.ui.help import draw_help
+from halfangle.ui.shell import Shell
+from halfangle.ui.sidebar import draw_sidebar
+from halfangle.ui.transport import draw_transport
+from halfangle.ui.widgets import Widgets, em
+
+_SIDEBAR_EMS, _CONTROLS_EMS, _TRANSPORT_EMS = 15.5, 20.5, 2.8
+_FIXED = (
+    imgui.WindowFlags_.no_title_bar
+    | imgui.WindowFlags_.no_resize
+    | imgui.WindowFlags_.no_move
+    | imgui.WindowFlags_.no_background
+    | imgui.WindowFlags_.no_saved_settings
+    | imgui.WindowFlags_.no_bring_to_front_on_focus
+    | imgui.WindowFlags_.no_focus_on_appearing
+)
+_UNSCROLLED = imgui.WindowFlags_.no_scrollbar | imgui.WindowFlags_.no_scroll_with_mouse
+
+
+def draw_frame(shell: Shell, menus: Menus, commands: list[Command]) -> None:
+    ui, size = shell.ui, imgui.get_io().display_size
+    obey_keys(commands)
+    imgui.push_style_var(imgui.StyleVar_.frame_padding, (em(0.5), em(0.3)))
+    top = round(imgui.get_frame_height())
+    if imgui.begin_main_menu_bar():
+        imgui.push_style_var(imgui.StyleVar_.item_spacing, (em(0.9), em(0.45)))
+        draw_menus(menus)
+        imgui.pop_style_var()
+        imgui.end_main_menu_bar()
+    bottom = round(size.y - em(_TRANSPORT_EMS))
+    with _panel("transport", Rect(0, bottom, size.x, size.y - bottom), _UNSCROLLED):
+        draw_transport(ui, shell.export)
+    imgui.pop_style_var()
+
+    left, right = round(min(em(_SIDEBAR_EMS), 0.25 * size.x)), round(size.x - min(em(_CONTROLS_EMS), 0.36 * size.x))
+    with _panel("lessons", Rect(0, top, left, bottom - top), _UNSCROLLED):
+        draw_sidebar(ui)
+    with _panel("controls", Rect(right, top, size.x - right, bottom - top)):
+        draw_controls(ui)
+    middle = Rect(left, top, right - left, bottom - top)
+    imgui.push_style_var(imgui.StyleVar_.window_padding, (0, 0))
+    with _panel("view", middle, _UNSCROLLED):
+        shell.view.draw(ui, middle)
+        _draw_notice(ui, middle)
+    imgui.pop_style_var()
+
+    shell.export.draw(ui)
+    if shell.help_showing:
+        shell.help_showing = draw_help(ui, commands)
+
+
+@contextmanager
+def _panel(name: str, rect: Rect, flags: int = 0) -> Iterator[None]:
+    imgui.set_next_window_pos((rect.x, rect.y))
+    imgui.set_next_window_size((max(rect.width, 1), max(rect.height, 1)))
+    imgui.begin(name, None, _FIXED | flags)
+    try:
+        yield
+    finally:
+        imgui.end()
+
+
+def _draw_notice(ui: Widgets, view: Rect) -> None:
+    """In the view's corner next to the controls, until the next edit."""
+    notice = ui.workspace.notice
+    if notice is None:
+        return
+    pen, size = ui.painter.pen(ui.theme, 1.0), em(1.05)
+    lines = pen.wrap(notice.text, size, min(em(26), view.width - 3 * size))
+    width, height = max(pen.measure(line, size) for line in lines) + 1.7 * size, (1.2 * len(lines) + 0.8) * size
+    x, y = view.right - width - size / 2, view.y + size / 2
+    pen.box(x, y, width, height, Ink.CONTROL, corner=size / 4)
+    pen.box(x, y, size / 4, height, Ink.WARNING if notice.is_error else Ink.TEAL, corner=size / 8)
+    for index, line in enumerate(lines):
+        pen.write(x + size, y + (0.5 + 1.2 * index) * size, line, size, Ink.TEXT)

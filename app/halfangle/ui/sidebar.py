@@ -1,0 +1,47 @@
+"""The left-hand panel: the list of lessons, and the words of the one that is open."""
+
+from imgui_bundle import imgui
+
+from halfangle.lessons import LESSONS
+from halfangle.scene.palette import Ink
+from halfangle.scene.readouts import Tex
+from halfangle.ui.style import FONT_SIZE
+from halfangle.ui.widgets import Widgets, em, tooltip
+
+_FORMULA_EMS = 1.12
+
+
+def draw_sidebar(ui: Widgets) -> None:
+    workspace = ui.workspace
+    for lesson in LESSONS.values():
+        current = lesson is workspace.document.lesson
+        if imgui.selectable(lesson.title, current, size=(0, em(1.15)))[0] and not current:
+            workspace.switch_to(lesson)
+        tooltip(lesson.summary)
+    imgui.spacing()
+    imgui.separator()
+    lesson = workspace.document.lesson
+    imgui.begin_child(f"words of {lesson.id}")
+    ui.heading(lesson.title, size=1.25 * FONT_SIZE)
+    for part in lesson.explanation:
+        if isinstance(part, Tex):
+            _formula(ui, part)
+        else:
+            ui.text(part, wrap=True)
+    ui.heading("Try this")
+    for suggestion in lesson.try_this:
+        ui.text("•", Ink.ACCENT)
+        imgui.same_line()
+        ui.text(suggestion, wrap=True)
+    imgui.end_child()
+
+
+def _formula(ui: Widgets, tex: Tex) -> None:
+    pen, room, size = ui.painter.pen(ui.theme, 1.0), imgui.get_content_region_avail().x, em(_FORMULA_EMS)
+    width, height, _ = pen.measure_tex(tex.source, size)
+    if width > room:
+        size = max(int(size * room / width), 4)
+        width, height, _ = pen.measure_tex(tex.source, size)
+    corner = imgui.get_cursor_screen_pos()
+    pen.write_tex(corner.x + (room - width) / 2, corner.y + em(0.25), tex.source, size, tex.ink)
+    imgui.dummy((room, height + em(0.5)))

@@ -1,0 +1,80 @@
+"""The picture in the middle of the window, and what the mouse does to it."""
+
+import numpy as np
+from imgui_bundle import imgui
+
+from halfangle.render.picture import Shot
+from halfangle.render.viewport import Rect, Viewport
+from halfangle.rotation import Array
+from halfangle.scene.handles import RingHandle
+from halfangle.scene.palette import Ink
+from halfangle.scene.stage import Scene, Stage
+from halfangle.ui.dragging import Drag, Hit, pick, start_drag
+from halfangle.ui.widgets import Widgets, em
+
+_REACH_EMS = 0.7
+_ORBIT_DEGREES_PER_EM = 6.0
+_ZOOM_PER_NOTCH = 1.12
+_SMALLEST = 32  # points; less room than this shows nothing
+_BUTTONS = imgui.ButtonFlags_.mouse_button_left | imgui.ButtonFlags_.mouse_button_right
+
+
+class View:
+    def __init__(self) -> None:
+        self.rect = Rect(0, 0, 0, 0)
+        self.views: list[tuple[Stage, Viewport]] = []
+        self.hit: Hit | None = None
+        self._drag: Drag | None = None
+        self._lesson = ""
+
+    def draw(self, ui: Widgets, rect: Rect) -> None:
+        self.rect = rect
+        if self._lesson != ui.workspace.document.lesson.id:  # the handles on screen are another lesson's
+            self._lesson, self.views, self.hit, self._drag = ui.workspace.document.lesson.id, [], None, None
+        if min(rect.width, rect.height) < _SMALLEST:
+            return
+        imgui.set_cursor_screen_pos((rect.x, rect.y))
+        imgui.invisible_button("view", (rect.width, rect.height), _BUTTONS)
+        self._follow_mouse(ui)
+        workspace = ui.workspace
+        shown, highlight = workspace.shown, self.hit.handle.name if self.hit else ""
+        hint = "" if workspace.following else shown.lesson.hint
+        shot = Shot(workspace.scene, shown.camera, ui.theme, workspace.caption, hint, highlight)
+        self.views = ui.painter.paint(shot, rect, framebuffer=0)
+        self._show_value(ui, workspace.scene, highlight)
+
+    def _follow_mouse(self, ui: Widgets) -> None:
+        io, workspace = imgui.get_io(), ui.workspace
+        pointer = self._local(io.mouse_pos)
+        moved = io.mouse_delta.x or io.mouse_delta.y
+        if imgui.is_item_activated():
+            grabbed = io.mouse_down[0] and pick(self.views, pointer, em(_REACH_EMS))
+            self.hit = grabbed or None
+            self._drag = start_drag(self.hit, pointer, workspace.shown) if self.hit else None
+        elif imgui.is_item_active():
+            if moved and self._drag:
+                workspace.set_values(self._drag(pointer, io.key_shift))
+            elif moved and not self.hit:
+                rate = _ORBIT_DEGREES_PER_EM / em()
+                workspace.set_camera(workspace.shown.camera.orbited(-rate * io.mouse_delta.x, rate * io.mouse_delta.y))
+        else:
+            self._drag = None
+            self.hit = pick(self.views, pointer, em(_REACH_EMS)) if imgui.is_item_hovered() else None
+        if self.hit:
+            imgui.set_mouse_cursor(imgui.MouseCursor_.hand)
+        if io.mouse_wheel and imgui.is_item_hovered():
+            workspace.set_camera(workspace.shown.camera.zoomed(_ZOOM_PER_NOTCH**io.mouse_wheel))
+
+    def _local(self, position: imgui.ImVec2) -> Array:
+        return np.array([position.x - self.rect.x, position.y - self.rect.y])
+
+    def _show_value(self, ui: Widgets, scene: Scene, name: str) -> None:
+        """Beside the pointer, from the newest scene, so that it follows the drag."""
+        handles = (handle for stage in scene.stages for handle in stage.handles if handle.name == name)
+        handle = next(handles, None)
+        if isinstance(handle, RingHandle):
+            pen, pointer, size = ui.painter.pen(ui.theme, 1.0), imgui.get_mouse_pos(), em(1.1)
+            width = pen.measure(handle.text, size) + size
+            x, y = min(pointer.x + size, self.rect.right - width), max(pointer.y - 2 * size, self.rect.y)
+            pen.box(x, y, width, 1.6 * size, Ink.CONTROL, 0.95, corner=size / 3)
+            pen.write(x + size / 2, y + 0.3 * size, handle.text, size, Ink.TEXT)

@@ -1,0 +1,218 @@
+"""The controls from which the panels are built. Each has a tooltip, and returns a new value or None."""
+
+import math
+from collections.abc import Mapping
+from dataclasses import dataclass
+from typing import TypeVar
+
+from imgui_bundle import imgui
+
+from halfangle.document.kinds import Angle, Number
+from halfangle.errors import InputError
+from halfangle.number_text import parse_number, typeset
+from halfangle.render.picture import Painter
+from halfangle.scene.palette import Ink, Theme, packed
+from halfangle.ui.style import colour
+from halfangle.ui.workspace import Notice, Workspace
+
+T = TypeVar("T")
+
+LABEL_EMS, _FIELD_EMS = 4.6, 4.3
+_SNAP_DEGREES, _SNAP_PIXELS = 45.0, 1.6  # a slider has too few pixels to land on 90° by hand
+_CLEAR = imgui.ImVec4(0, 0, 0, 0)
+_HIDDEN_SLIDER = (
+    *(imgui.Col_.frame_bg, imgui.Col_.frame_bg_hovered, imgui.Col_.frame_bg_active),
+    *(imgui.Col_.slider_grab, imgui.Col_.slider_grab_active),
+)
+_SLIDER_FLAGS = imgui.SliderFlags_.no_input | imgui.SliderFlags_.no_round_to_format
+
+
+def em(count: float = 1.0) -> float:
+    return count * imgui.get_font_size()
+
+
+def tooltip(text: str) -> None:
+    if (
+        imgui.is_item_hovered(imgui.HoveredFlags_.for_tooltip)
+        and not imgui.is_any_item_active()
+        and imgui.begin_tooltip()
+    ):
+        imgui.push_text_wrap_pos(em(22))
+        imgui.text_unformatted(text)
+        imgui.pop_text_wrap_pos()
+        imgui.end_tooltip()
+
+
+def button(label: str, help: str, width: float = 0.0, enabled: bool = True) -> bool:
+    imgui.begin_disabled(not enabled)
+    pressed = imgui.button(label, (width, 0))
+    imgui.end_disabled()
+    tooltip(help)
+    return pressed
+
+
+def button_width(label: str) -> float:
+    return imgui.calc_text_size(label, hide_text_after_double_hash=True).x + 2 * imgui.get_style().frame_padding.x
+
+
+def same_line_if_room(width: float) -> None:
+    imgui.same_line()
+    if imgui.get_content_region_avail().x < width:
+        imgui.new_line()
+
+
+def checkbox(label: str, value: bool, help: str) -> bool | None:
+    changed, value = imgui.checkbox(label, value)
+    tooltip(help)
+    return value if changed else None
+
+
+def line_edit(name: str, text: str, help: str, width: float = -1.0) -> tuple[bool, str]:
+    """Whether Enter was pressed in it, and its text as it is being typed."""
+    imgui.set_next_item_width(width)
+    text = imgui.input_text(f"##{name}", text)[1]
+    entered = imgui.is_item_deactivated() and any(map(imgui.is_key_down, (imgui.Key.enter, imgui.Key.keypad_enter)))
+    tooltip(help)
+    return entered, text
+
+
+def choice(name: str, value: T, labels: Mapping[T, str], help: str, width: float = -1.0) -> T | None:
+    chosen = None
+    imgui.set_next_item_width(width)
+    if imgui.begin_combo(f"##{name}", labels.get(value, str(value)), imgui.ComboFlags_.height_largest):
+        for option, label in labels.items():
+            if imgui.selectable(label, option == value)[0] and option != value:
+                chosen = option
+        imgui.end_combo()
+    else:
+        tooltip(help)
+    return chosen
+
+
+@dataclass
+class Widgets:
+    """The controls that need the theme, the fonts or somewhere to report nonsense."""
+
+    workspace: Workspace
+    painter: Painter
+    theme: Theme
+    _typing: tuple[int, str] = (0, "")  # the field that is being typed into, and its text so far
+
+    def text(self, text: str, ink: Ink = Ink.TEXT, wrap: bool = False) -> None:
+        imgui.push_style_color(imgui.Col_.text, colour(self.theme, ink))
+        imgui.push_text_wrap_pos(0 if wrap else -1)
+        imgui.text_unformatted(text)
+        imgui.pop_text_wrap_pos()
+        imgui.pop_style_color()
+
+    def heading(self, text: str, ink: Ink = Ink.TEXT, size: float = 0.0) -> None:
+        imgui.set_cursor_pos_y(imgui.get_cursor_pos_y() + em(0.25))
+        imgui.push_font(self.painter.fonts.bold, size)
+        imgui.align_text_to_frame_padding()
+        self.text(text, ink)
+        imgui.pop_font()
+
+    def label(self, text: str, ink: Ink = Ink.TEXT, ems: float = LABEL_EMS) -> None:
+        """Before a control. One that is too long for its column takes a line of its own."""
+        left = imgui.get_cursor_pos_x()
+        imgui.align_text_to_frame_padding()
+        self.text(text, ink)
+        if imgui.get_item_rect_size().x < em(ems):
+            imgui.same_line(left + em(ems))
+
+    def switch(self, label: str, on: bool, help: str, width: float = 0.0) -> bool:
+        """A button that stays lit. Returns whether it was pressed."""
+        lit = colour(self.theme, Ink.SELECTED)
+        for slot in (imgui.Col_.button, imgui.Col_.button_hovered) if on else ():
+            imgui.push_style_color(slot, lit)
+        pressed = button(label, help, width)
+        imgui.pop_style_color(2 * on)
+        return pressed
+
+    def text_field(self, name: str, shown: str, width: float, help: str, right_aligned: bool = False) -> str | None:
+        """What was typed, once Enter is pressed or the field is left."""
+        identity, padding = imgui.get_id(name), imgui.get_style().frame_padding
+        indent = padding.x
+        if right_aligned and imgui.internal.get_active_id() != imgui.get_id(f"##{name}"):
+            indent = max(width - imgui.calc_text_size(shown).x - padding.x, 1)
+        imgui.push_style_var(imgui.StyleVar_.frame_padding, (indent, padding.y))
+        imgui.set_next_item_width(width)
+        changed, text = imgui.input_text(f"##{name}", shown, imgui.InputTextFlags_.auto_select_all * right_aligned)
+        imgui.pop_style_var()
+        if changed:
+            self._typing = identity, text
+        if self._typing[0] == identity and not imgui.is_item_active():
+            typed, self._typing = self._typing[1], (0, "")
+            return None if typed == shown else typed
+        tooltip(help)
+        return None
+
+    def number_field(
+        self, name: str, value: float, decimals: int, width: float, help: str, unit: str = ""
+    ) -> float | None:
+        shown = (f"{value:.3g}" if decimals < 0 else typeset(value, decimals)) + unit
+        typed = self.text_field(name, shown, width, help, right_aligned=True)
+        if typed is None:
+            return None
+        try:
+            return parse_number(typed.strip().removesuffix(unit.strip()))
+        except InputError as error:
+            self.workspace.notice = Notice(f"{error} Nothing was changed.", is_error=True)
+            return None
+
+    def track(self, name: str, share: float, width: float, ink: Ink, help: str, origin: float = 0.0) -> float | None:
+        """A slider from 0 to 1, filled from `origin`. ImGui handles it; only the drawing is ours."""
+        for slot in _HIDDEN_SLIDER:
+            imgui.push_style_color(slot, _CLEAR)
+        imgui.set_next_item_width(width)
+        share = min(max(share, 0.0), 1.0)
+        changed, dragged = imgui.slider_float(f"##{name} slider", share, 0.0, 1.0, "", _SLIDER_FLAGS)
+        imgui.pop_style_color(len(_HIDDEN_SLIDER))
+        corner, size, canvas = imgui.get_item_rect_min(), em(), imgui.get_window_draw_list()
+        inset = imgui.get_style().grab_min_size / 2 + 2
+        left, reach, y = corner.x + inset, width - 2 * inset, corner.y + imgui.get_frame_height() / 2
+        knob, zero, half = left + reach * share, left + reach * origin, size / 8
+        filled = packed(self.theme, ink)
+        canvas.add_rect_filled((left, y - half), (left + reach, y + half), packed(self.theme, Ink.FAINT), half)
+        canvas.add_rect_filled((min(knob, zero), y - half), (max(knob, zero), y + half), filled)
+        canvas.add_circle_filled((knob, y), size * (0.45 if imgui.is_item_hovered() else 0.38), filled)
+        tooltip(help)
+        return dragged if changed else None
+
+    def number(
+        self, label: str, value: float, kind: Number, help: str, ink: Ink | None = None, name: str = ""
+    ) -> float | None:
+        """A label, a slider over the kind's range, and a field into which any number can be typed."""
+        name = name or label
+        self.label(label, ink or Ink.TEXT)
+        width = max(imgui.get_content_region_avail().x - em(_FIELD_EMS) - imgui.get_style().item_spacing.x, em(2))
+        origin = _share(kind, 0.0) if kind.low < 0 else 0.0
+        share = self.track(name, _share(kind, value), width, ink or Ink.MUTED, help, origin)
+        imgui.same_line()
+        if isinstance(kind, Angle) and self.workspace.document.notation.radians:
+            typed = self.number_field(name, math.radians(value), 4, em(_FIELD_EMS), f"{help} In radians; pi/2 works.")
+            typed = None if typed is None else math.degrees(typed)
+        else:
+            decimals = -1 if kind.logarithmic else kind.decimals
+            typed = self.number_field(name, value, decimals, em(_FIELD_EMS), help, kind.unit)
+        if share is None:
+            return typed
+        dragged = _dragged(kind, share, width)
+        return None if dragged == value else dragged
+
+
+def _share(kind: Number, value: float) -> float:
+    if kind.logarithmic:
+        return math.log(value / kind.low) / math.log(kind.high / kind.low)
+    return (value - kind.low) / (kind.high - kind.low)
+
+
+def _dragged(kind: Number, share: float, width: float) -> float:
+    if kind.logarithmic:
+        return min(max(float(f"{kind.blend(kind.low, kind.high, share):.2g}"), kind.low), kind.high)
+    value, per_pixel = kind.low + share * (kind.high - kind.low), (kind.high - kind.low) / width
+    step = _SNAP_DEGREES if isinstance(kind, Angle) else 0.5
+    snapped = round(value / step) * step
+    if abs(snapped - value) < min(_SNAP_PIXELS * per_pixel, step / 8):
+        value = snapped
+    return min(max(round(value, 0 if per_pixel > 0.5 else kind.decimals), kind.low), kind.high)
