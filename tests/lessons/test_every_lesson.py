@@ -1,0 +1,78 @@
+"""What must hold for each lesson, drawn with real OpenGL."""
+
+from itertools import groupby
+
+import numpy as np
+import pytest
+
+from halfangle.document.kinds import Choice, Number, Toggle, Vector
+from halfangle.document.orientation import axis_angle, euler, quaternion
+from halfangle.document.orientation_kind import Turn
+from halfangle.document.saved import from_json, to_json
+from halfangle.document.script import reading_time
+from halfangle.lessons import LESSONS, find_lesson
+from halfangle.render.offscreen import photograph
+from halfangle.render.picture import Shot
+from halfangle.scene.aircraft import aircraft
+from halfangle.scene.palette import THEMES
+from support.scenes import document
+
+pytestmark = pytest.mark.parametrize("lesson", LESSONS)
+
+
+def assert_draws(shown, caption=""):
+    scene = shown.scene(aircraft())
+    for stage in scene.stages:
+        arrays = [each.transform for each in stage.solids] + [each.mesh.positions for each in stage.solids]
+        arrays += [each.points for each in stage.strokes] + [each.anchor for each in stage.labels]
+        assert all(np.isfinite(array).all() for array in arrays), shown.values
+    assert not any(np.isnan(curve.y).any() for plot in scene.plots for curve in plot.curves), shown.values
+    words = repr(scene.readouts) + "".join(stage.title + stage.subtitle for stage in scene.stages)
+    assert not {"nan", "inf", "−inf", "nan°"} & set(words.replace("'", " ").split()), words
+    assert photograph(Shot(scene, shown.camera, THEMES["dark"], caption), (320, 180))[..., :3].std() > 4
+
+
+def extremes(kind):
+    if isinstance(kind, Number):
+        return [kind.check(kind.low), kind.check(kind.high)] + [0.0] * (kind.low < 0)
+    if isinstance(kind, Vector):
+        return [(value,) * len(kind.components) for value in extremes(kind.component)]
+    if isinstance(kind, Turn):
+        return [euler((0, 0, 0)), euler((180, 90, -360)), quaternion((-1, 0, 0, 0)), axis_angle((0, 0, -1), 180)]
+    if isinstance(kind, Choice):
+        return list(kind.labels)
+    assert isinstance(kind, Toggle)
+    return [False, True]
+
+
+def test_it_draws_across_its_tour(lesson):
+    start = document(lesson)
+    for time in np.linspace(0, start.timeline.duration, 40):
+        assert_draws(start.at(time), start.timeline.caption_at(time))
+
+
+def test_it_draws_at_the_extremes_of_every_parameter(lesson):
+    for each in LESSONS[lesson].parameters.values():
+        mode = {each.only_if[0]: each.only_if[1][0]} if each.only_if else {}
+        for value in extremes(each.kind):
+            assert_draws(document(lesson, **mode, **{each.name: value}))
+
+
+def test_its_buttons_and_keys_hold_allowed_values(lesson):
+    start = document(lesson)
+    parameters = start.lesson.parameters
+    changes = [action.changes(start.lesson.resolve(start.values)) for action in start.lesson.actions]
+    for values in [start.values, *changes, *(key.values for key in start.timeline.keys)]:
+        changed = start.with_values(values)
+        assert from_json(to_json(changed), find_lesson) == changed
+        assert all(parameters[name].help for name in values)
+
+
+def test_its_captions_stay_long_enough_to_read(lesson):
+    timeline = document(lesson).timeline
+    times = [key.time for key in timeline.keys]
+    assert times == sorted(set(times))
+    starts = [next(keys) for _, keys in groupby(timeline.keys, lambda key: key.caption)]
+    assert len(starts) >= 4
+    for key, end in zip(starts, [key.time for key in starts[1:]] + [timeline.duration], strict=True):
+        assert end - key.time >= reading_time(key.caption) - 1e-6, key.caption

@@ -1,0 +1,68 @@
+"""What a picture means, which holds across drivers where exact pixels do not."""
+
+import numpy as np
+import pytest
+from PIL import Image
+
+from halfangle.document.orientation import euler
+from halfangle.render import labels
+from halfangle.render.offscreen import photograph
+from halfangle.render.picture import Shot
+from halfangle.scene.aircraft import aircraft
+from halfangle.scene.camera import STANDARD_VIEWS, Camera
+from halfangle.scene.items import Label
+from halfangle.scene.marks import segment
+from halfangle.scene.model import body
+from halfangle.scene.palette import THEMES, Ink
+from halfangle.scene.shapes import BASIS, ORIGIN
+from halfangle.scene.stage import Framing, Scene, stage
+from support.scenes import scene_of
+
+DARK = THEMES["dark"]
+
+
+def picture(*things, size=(400, 400), camera=STANDARD_VIEWS["Top"]):
+    return photograph(Shot(Scene((stage(Framing(1.1), *things),)), camera, DARK), size)[..., :3].astype(int)
+
+
+def is_orange(pixel):
+    return pixel[0] > pixel[1] + 50 > pixel[2] + 90
+
+
+@pytest.mark.parametrize(("yaw", "nose", "left_wing"), [(0, (198, 352), (58, 170)), (90, (46, 200), (228, 60))])
+def test_the_nose_and_left_wing_are_where_the_rotation_puts_them(yaw, nose, left_wing):
+    pixels = picture(body(aircraft(), euler((yaw, 0, 0)).matrix))
+    assert is_orange(pixels[nose]) and is_orange(pixels[left_wing])
+    assert not is_orange(
+        pixels[398 - left_wing[0], left_wing[1]] if yaw == 0 else pixels[left_wing[0], 400 - left_wing[1]]
+    )
+
+
+@pytest.mark.parametrize(("size", "scale"), [((1280, 720), 1), ((2560, 1440), 2)])
+@pytest.mark.parametrize("zoom", [0.5, 3])
+def test_a_line_keeps_its_width_at_any_zoom_and_scales_with_the_picture(size, scale, zoom):
+    pixels = picture(segment(-BASIS[0], BASIS[0], Ink.PAINT, width=5), size=size, camera=Camera(-90, 90, zoom))
+    column = pixels[:, size[0] // 2, 0]
+    assert ((column - column[0]) / (255 - column[0])).sum() == pytest.approx(5 * scale, rel=0.08)
+
+
+def test_edges_are_smooth():
+    pixels = picture(body(aircraft(), euler((10, 0, 0)).matrix))[..., 2]
+    background = pixels[0, 0]
+    outline = (pixels[1:] != background) & (pixels[:-1] == background)
+    assert (pixels[1:][outline] < 150).mean() > 0.6
+
+
+def test_a_large_picture_looks_like_the_small_one():
+    shot = Shot(scene_of("gimbal-lock"), Camera(), DARK, "A caption")
+    small, large = (Image.fromarray(photograph(shot, size)).resize((160, 90)) for size in ((1280, 720), (2560, 1440)))
+    assert np.abs(np.asarray(small).astype(int) - np.asarray(large)).mean() < 0.8
+
+
+def test_labels_on_one_spot_are_moved_apart(monkeypatch):
+    placed, place = [], labels.place_labels
+    monkeypatch.setattr(labels, "place_labels", lambda *given: placed.extend(place(*given)) or placed)
+    picture(Label(ORIGIN, f"label {number}") for number in range(8))
+    rects = [rect for _, rect in placed]
+    assert len(rects) == 8
+    assert not any(labels.overlap(a, b) for index, a in enumerate(rects) for b in rects[:index])
