@@ -1,3 +1,5 @@
+from itertools import pairwise
+
 import numpy as np
 import pytest
 
@@ -15,7 +17,7 @@ def test_the_rig_could_be_built_and_each_ring_turns_its_own_angle(order):
     rings = stage(FRAMING, gimbal(order, angles, Notation(), "rotation")).handles
     poses = [ring.circle[:3, :3] / radius for ring, radius in zip(rings, RING_RADII, strict=True)]
     assert sorted(np.abs(poses[0][:, 0])) == pytest.approx([0, 0, 1])  # the stand's pivot is fixed
-    for holder, held in zip(poses, poses[1:], strict=False):
+    for holder, held in pairwise(poses):
         assert held[:, 0] == pytest.approx(holder[:, 1])  # each pivots in its holder's bearings
     for ring in rings:
         nudged = Rotation.from_euler(order, angles + 0.3 * np.eye(3)[ring.angle_index])

@@ -6,7 +6,7 @@ from pathlib import Path
 from imgui_bundle import imgui
 
 from halfangle.errors import InputError, MachineError
-from halfangle.number_text import parse_number
+from halfangle.number_text import compact, parse_number
 from halfangle.record.child import BackgroundExport
 from halfangle.record.job import Job
 from halfangle.scene.palette import THEMES, Ink
@@ -32,7 +32,7 @@ class ExportDialog:
         self.showing, self._problem, workspace.playing = True, "", False
         folder = Path(self._file).parent if self._file else Path.cwd()
         self._file = str(_unused(folder / (workspace.document.lesson.id + self._kind)))
-        self._length = f"{workspace.document.timeline.duration:g}"
+        self._length = compact(workspace.document.timeline.duration, 2)
         self.job = replace(self.job, theme=ui.theme.name, force=False)
 
     def stop(self) -> None:

@@ -28,7 +28,7 @@ _SLIDER_FLAGS = imgui.SliderFlags_.no_input | imgui.SliderFlags_.no_round_to_for
 
 
 def em(count: float = 1.0) -> float:
-    return count * imgui.get_font_size()
+    return round(count * imgui.get_font_size())  # whole points keep text crisp
 
 
 def tooltip(text: str) -> None:

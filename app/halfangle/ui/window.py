@@ -1,14 +1,17 @@
 """Opens the window and runs it."""
 
+import sys
 import time
 
 from imgui_bundle import hello_imgui, imgui, implot
+from PIL import Image
 
 from halfangle.document.document import Document
 from halfangle.render.bootstrap import glfw
 from halfangle.render.context import hidden_window
 from halfangle.render.fonts import load_fonts
 from halfangle.render.picture import Painter
+from halfangle.resources import ASSETS
 from halfangle.ui.commands import with_keys
 from halfangle.ui.frame import draw_frame
 from halfangle.ui.menus import build_menus
@@ -50,6 +53,9 @@ class Window:
 
     def _start(self) -> Shell:
         implot.create_context()
+        if sys.platform != "darwin":  # where a window has no icon of its own
+            with Image.open(ASSETS / "icon.png") as icon:
+                glfw.set_window_icon(glfw.get_current_context(), 1, [icon])
         shell = Shell(self.workspace, Painter(self._fonts))
         self._menus = build_menus(shell)
         self._commands = with_keys(self._menus)

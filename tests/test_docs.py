@@ -1,0 +1,26 @@
+import re
+import textwrap
+from pathlib import Path
+
+import numpy as np
+import pytest
+
+from halfangle.document.document import new_document
+from halfangle.scene.aircraft import aircraft
+from support.scenes import bodies
+
+ROOT = Path(__file__).parents[1]
+
+
+@pytest.mark.parametrize("page", [ROOT / "README.md", *sorted(ROOT.glob("docs/*.md"))], ids=lambda page: page.name)
+def test_links_and_pictures_exist(page):
+    targets = re.findall(r"\]\(([^)#]+)", page.read_text(encoding="utf-8"))
+    assert [target for target in targets if not (page.parent / target).exists()] == []
+
+
+def test_the_walk_through_gives_a_working_lesson():
+    [source] = re.findall(r"```python\n(.*?) *```", (ROOT / "docs/architecture.md").read_text("utf-8"), re.DOTALL)
+    names = {"__name__": "__main__"}
+    exec(textwrap.dedent(source), names)
+    [matrix] = bodies(new_document(names["LESSON"]).at(2).scene(aircraft()).stages[0])
+    assert matrix[:, 0] == pytest.approx(np.array([1, 0, -1]) / 2**0.5)
