@@ -7,6 +7,12 @@ from difflib import get_close_matches
 class InputError(ValueError):
     """The user gave something unusable. The command exits with 2."""
 
+    @classmethod
+    def caused_by(cls, error: ValueError) -> "InputError":
+        """The rotation core's complaint, as a sentence."""
+        text = str(error).rstrip(".")
+        return cls(f"{text[:1].upper()}{text[1:]}.")
+
 
 class MachineError(RuntimeError):
     """The machine cannot do it: no display, no OpenGL, a full disk. The command exits with 1."""

@@ -44,6 +44,7 @@ def test_set_holds_through_the_tour_and_theme_changes_the_background(tmp_path):
     ("words", "expected"),
     [
         ("record gimbal -o a.mp4", "Did you mean 'gimbal-lock'"),
+        ("recrod slerp -o a.mp4", "Did you mean 'record'"),
         ("slurp", "Did you mean 'slerp'"),
         ("record slerp -o a.mp4 --set wey=long", "Did you mean 'way'"),
         ("record slerp -o a.mp4 --set way=longest", "Did you mean 'long'"),

@@ -62,6 +62,6 @@ def test_the_tour_shows_what_it_says(order):
     assert steps.max() / 0.25 == pytest.approx(spike, rel=0.05)  # the rings do what the plot says
     assert max(np.abs(np.diff(curve.y)).max() for curve in quaternion.curves) < 0.003
 
-    assert pose("another order", 0.5) == pytest.approx(outer[0])
-    assert readout(during(film, "another order", 0.5), "Distance").fraction > 0.9
+    assert pose("same pose", 0.5) == pytest.approx(outer[0])
+    assert readout(during(film, "same pose", 0.5), "Distance").fraction > 0.9
     assert readout(during(film, "somewhere else", 1), "Distance").text == "locked"

@@ -6,7 +6,7 @@ import pytest
 from halfangle import Rotation
 from halfangle.rotation.euler import ALL_ORDERS
 from halfangle.scene.aircraft import aircraft
-from halfangle.scene.gimbal import FRAMING, RING_RADII, gimbal
+from halfangle.scene.gimbal import RING_RADII, gimbal, gimbal_framing
 from halfangle.scene.notation import Notation
 from halfangle.scene.stage import stage
 
@@ -14,7 +14,7 @@ from halfangle.scene.stage import stage
 @pytest.mark.parametrize("order", ALL_ORDERS, ids=lambda order: order.name)
 def test_the_rig_could_be_built_and_each_ring_turns_its_own_angle(order):
     angles = np.array([0.4, -0.9, 2.0])
-    rings = stage(FRAMING, gimbal(order, angles, Notation(), "rotation")).handles
+    rings = stage(gimbal_framing(order), gimbal(order, angles, Notation(), "rotation")).handles
     poses = [ring.circle[:3, :3] / radius for ring, radius in zip(rings, RING_RADII, strict=True)]
     assert sorted(np.abs(poses[0][:, 0])) == pytest.approx([0, 0, 1])  # the stand's pivot is fixed
     for holder, held in pairwise(poses):

@@ -11,7 +11,7 @@ from pathlib import Path
 import numpy as np
 from PIL import ImageGrab
 
-PATIENCE = 90  # seconds; only a hang waits this long
+PATIENCE = 60  # seconds; only a hang waits this long
 
 
 class Window:

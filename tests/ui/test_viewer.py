@@ -130,3 +130,24 @@ def test_a_stopped_export_leaves_no_file(open_window, tmp_path, ending):
         assert window.exit_code() == 130
         window.log.write_text("")
     assert not list(tmp_path.iterdir())
+
+
+def test_a_ghosts_nose_and_the_plate_follow_the_pointer(open_window):
+    window = open_window("slerp")
+    [(x, y)] = window.state["handles"]["a"]
+    window.drag((x, y), (x + 10, y + 20), (x + 20, y + 40))
+    assert window.state["handles"]["a"][0] == pytest.approx([x + 20, y + 40], abs=4)
+    window.click("Plate trick")
+    x, y = np.mean(window.state["handles"]["plate"][1:], axis=0)
+    window.drag((x, y), (x + 60, y))
+    assert window.values["angle"] > 45
+
+
+def test_escape_closes_a_list_and_quick_chords_work(open_window):
+    window = open_window()
+    window.click("order")
+    assert "extrinsic XYZ" in window.state["controls"]
+    window.key("Escape")
+    assert "extrinsic XYZ" not in window.state["controls"]
+    window.do("key", "ctrl+e")
+    window.until(lambda: "Start" in window.state["controls"])

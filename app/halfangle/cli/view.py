@@ -1,8 +1,12 @@
 """`halfangle [LESSON]`: open the viewer."""
 
+from difflib import get_close_matches
+
 from halfangle import __version__
 from halfangle.cli.arguments import COMMANDS, Parser
 from halfangle.cli.subject import add_settings, load_subject
+from halfangle.errors import unknown
+from halfangle.lessons import LESSONS
 from halfangle.render import platform
 
 
@@ -12,6 +16,8 @@ def run(words: list[str]) -> None:
     parser.add_argument("subject", nargs="?", default="explore", metavar="LESSON", help="default: explore")
     add_settings(parser)
     parser.add_argument("--version", action="version", version=f"halfangle {__version__}")
+    if words and words[0] not in LESSONS and get_close_matches(words[0], COMMANDS, cutoff=0.75):
+        raise unknown("command", words[0], COMMANDS)
     document, _ = load_subject(parser.parse_args(words))
     platform.choose_window()
     from halfangle.ui.window import open_window  # only once the platform is chosen

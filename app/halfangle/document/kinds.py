@@ -161,7 +161,7 @@ class Order(Choice):
         try:
             return EulerOrder.parse(text).name
         except ValueError as error:
-            raise InputError(str(error)) from None
+            raise InputError.caused_by(error) from None
 
     def allowed(self) -> str:
         return "an Euler order such as 'intrinsic ZYX' or 'extrinsic XZX'"

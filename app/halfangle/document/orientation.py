@@ -81,7 +81,7 @@ class Orientation:
         try:
             nearest, moved = nearest_rotation(matrix)
         except ValueError as error:
-            raise InputError(str(error)) from None
+            raise InputError.caused_by(error) from None
         # A matrix has no sign, so the quaternion stays on the side where it was.
         wxyz = Rotation.from_matrix(nearest).wxyz
         return self._followed_by(quaternion(wxyz if wxyz @ self.rotation.wxyz >= 0 else -wxyz), order), float(moved)

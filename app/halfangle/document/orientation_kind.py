@@ -40,7 +40,7 @@ class Turn(Kind[Orientation]):
             value.euler_degrees(value.order)
             _ = value.rotation
         except ValueError as error:
-            raise InputError(str(error)) from None
+            raise InputError.caused_by(error) from None
         return value
 
     def parse(self, text: str, order: EulerOrder = ZYX) -> Orientation:

@@ -32,7 +32,7 @@ class Script:
     def say(self, caption: str, **cut: Any) -> None:
         """Once the last caption has had time to be read, show this one, and jump to any values given."""
         self._finish_reading()
-        if cut:
+        if any(self._keys[-1].values.get(name) != value for name, value in cut.items()):
             self.cut(**cut)
         self._keys[-1] = replace(self._keys[-1], caption=caption)
         self._said_at = self._keys[-1].time

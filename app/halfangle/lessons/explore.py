@@ -12,7 +12,7 @@ from halfangle.document.script import Script
 from halfangle.document.timeline import Timeline
 from halfangle.rotation import EulerOrder
 from halfangle.scene.camera import Camera
-from halfangle.scene.gimbal import FRAMING, gimbal, gimbal_ground, lock_meter
+from halfangle.scene.gimbal import gimbal, gimbal_framing, gimbal_ground, lock_meter
 from halfangle.scene.handles import BallHandle
 from halfangle.scene.marks import axis_and_arc, body_axes, world_axes
 from halfangle.scene.model import body
@@ -45,11 +45,11 @@ def build(p: Parameters, setting: Setting) -> Scene:
     axis, degrees = p.rotation.axis_and_degrees()
     size = 1.0 if p.gimbal else 1.4
     view = stage(
-        FRAMING,
+        gimbal_framing(p.order),
         gimbal_ground(),
         body(setting.model, matrix, scale=size, name="object") if p.object else None,
         BallHandle("object", "rotation", ORIGIN, 0.85 * size),
-        body_axes(matrix, 1.9) if p.body_axes else None,
+        body_axes(matrix, 1.74) if p.body_axes else None,
         world_axes(2.1) if p.world_axes else None,
         axis_and_arc(axis, math.radians(degrees), 2.1) if p.axis and degrees else None,
         gimbal(p.order, angles, notation, "rotation") if p.gimbal else None,
@@ -88,7 +88,7 @@ def tour(_: Parameters) -> Timeline:
     )
     script.say("Three rings hold the aircraft. Each ring is one Euler angle.")
     script.say("Yaw turns the outer ring about the vertical, and everything inside it.")
-    script.move(3, rotation=euler((100, 0, 0)))
+    script.move(3, Camera(52, 38), rotation=euler((100, 0, 0)))
     script.say("Pitch tilts the middle ring on the outer ring's pins.")
     script.move(3, rotation=euler((100, -25, 0)))
     script.say("Roll turns the inner ring about the aircraft's own nose.")
@@ -116,14 +116,14 @@ LESSON = Lesson(
     title="Explore",
     summary="One rotation as Euler angles, axis and angle, quaternion and matrix.",
     explanation=(
-        "Four sets of numbers describe one rotation. Euler angles are three turns in a set order, one for each ring:",
+        "Four sets of numbers describe one rotation. Euler angles are three turns in a set order, one for each ring. For intrinsic ZYX:",
         Tex(r"R = R_z(\text{yaw})\,R_y(\text{pitch})\,R_x(\text{roll})"),
         "The same pose is a single turn θ about an axis u. The quaternion stores half of that angle, "
         "so q and −q are the same rotation:",
         Tex(r"q = \cos\frac{\theta}{2} + \mathbf{u}\,\sin\frac{\theta}{2}"),
     ),
     try_this=(
-        "Drag yaw to 360°. The object is back, but q is −1.",
+        "Press Identity, then drag yaw to 360°. The object is back, but q is −1.",
         "Drag the object itself and watch the rings follow.",
         "Change the order: the same pose needs other angles.",
         "Type 0.9 into the matrix and see how it is repaired.",

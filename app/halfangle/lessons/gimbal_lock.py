@@ -17,7 +17,7 @@ from halfangle.document.timeline import Timeline
 from halfangle.rotation import Array, EulerOrder, Rotation, rig
 from halfangle.rotation.euler import ALL_ORDERS, lock_distance
 from halfangle.scene.camera import Camera
-from halfangle.scene.gimbal import AT_LOCK, FRAMING, gimbal, gimbal_ground, lock_meter
+from halfangle.scene.gimbal import AT_LOCK, gimbal, gimbal_framing, gimbal_ground, lock_meter
 from halfangle.scene.handles import BallHandle
 from halfangle.scene.items import Label
 from halfangle.scene.marks import arc, segment
@@ -61,7 +61,7 @@ def build(p: Parameters, setting: Setting) -> Scene:
     angles = rotation.as_euler(p.order, near=start) if p.turn else start
     locked = float(lock_distance(p.order, angles)) < AT_LOCK
     view = stage(
-        FRAMING,
+        gimbal_framing(p.order),
         gimbal_ground(),
         body(setting.model, rotation.as_matrix(), name="object"),
         BallHandle("object", "rotation", ORIGIN, 0.85),
@@ -81,8 +81,17 @@ def build(p: Parameters, setting: Setting) -> Scene:
     ceiling = next((each for each in _RATE_CEILINGS if spike < each), _RATE_CEILINGS[-1])
     span, now = (-SWEEP_DEGREES, SWEEP_DEGREES), math.degrees(p.turn)
     plots = (
-        Plot("Ring speed ÷ object speed", rates, span, (-0.04 * ceiling, 1.04 * ceiling), now, "°", "×"),
-        Plot("Quaternion", components, span, (-1.1, 1.1), now, "°"),
+        Plot(
+            "Ring speed ÷ object speed",
+            rates,
+            span,
+            (-0.04 * ceiling, 1.04 * ceiling),
+            now,
+            "°",
+            "×",
+            x_name="slow turn",
+        ),
+        Plot("Quaternion", components, span, (-1.1, 1.1), now, "°", x_name="slow turn"),
     )
     return Scene((view,), readouts, plots)
 
@@ -93,19 +102,19 @@ def _pivot_axes(order: EulerOrder, angles: Array) -> Iterator[Item]:
 
 
 def _lost_direction(axis: Array, across: Array, locked: bool) -> Iterator[Item]:
-    yield segment(-2.1 * axis, 2.1 * axis, Ink.WARNING, 4)
-    for end in (1.85 * axis, -1.85 * axis):
+    yield segment(-2.3 * axis, 2.3 * axis, Ink.WARNING, 4)
+    for end in (1.8 * axis, -1.8 * axis):
         yield from arc(axis, 0.26 * across, math.radians(290), Ink.WARNING, centre=end, fill=0)
-    nearer_end = math.copysign(2.15, axis @ _USUAL_VIEW) * axis
-    yield Label(nearer_end, "no ring turns about this" if locked else "lost at lock", Ink.WARNING, size=21)
+    nearer_end = math.copysign(2.3, axis @ _USUAL_VIEW) * axis
+    yield Label(nearer_end, "lost direction" if locked else "slow turn", Ink.WARNING, size=21)
 
 
 def _what_still_counts(order: EulerOrder, angles: Array, notation: Notation) -> Formula:
     sign, names = int(rig.lock_sign(order, angles)), notation.angle_names(order)
     return formula(
-        Words(names[0], AXIS_INKS[order.axes[0]]),
+        Words(names[0].lower(), AXIS_INKS[order.axes[0]]),
         "+" if sign > 0 else "-",
-        Words(names[2], AXIS_INKS[order.axes[2]]),
+        Words(names[2].lower(), AXIS_INKS[order.axes[2]]),
         "=",
         notation.angle_digits(angles[0] + sign * angles[2]),
         heading=f"At lock only this {'sum' if sign > 0 else 'difference'} counts",
@@ -123,7 +132,7 @@ def _sweep(order: EulerOrder, pose: Orientation, notation: Notation) -> tuple[tu
     names, wxyz = notation.angle_names(order), rotations.wxyz
     # Near lock these curves coincide in pairs, so the later of each pair is dashed.
     return (
-        tuple(Curve(names[i], _SWEEP, rates[:, i], AXIS_INKS[order.axes[i]], dashed=i == 2) for i in range(3)),
+        tuple(Curve(names[i].lower(), _SWEEP, rates[:, i], AXIS_INKS[order.axes[i]], dashed=i == 2) for i in range(3)),
         tuple(
             Curve("wxyz"[i], _SWEEP, wxyz[:, i], QUATERNION_INKS[i], dashed=at > 1)
             for at, i in enumerate(notation.quaternion_order)
@@ -143,18 +152,26 @@ def go_near_lock(p: Parameters) -> Values:
 
 def _farthest_order(pose: Orientation) -> tuple[EulerOrder, Orientation]:
     """The order with three different axes for which this pose is farthest from lock, and the pose in it."""
-    orders = [order for order in ALL_ORDERS if order.intrinsic and not order.repeated]
-    best = max(orders, key=lambda order: round(float(lock_distance(order, pose.euler_angles(order))), 6))
+
+    def openness(order: EulerOrder) -> float:
+        angles = pose.euler_angles(order)
+        # An inner ring lying in the middle one is harmless, but would look like a lock.
+        return round(float(lock_distance(order, angles)) + 0.1 * abs(math.cos(angles[2])), 6)
+
+    best = max((order for order in ALL_ORDERS if order.intrinsic and not order.repeated), key=openness)
     return best, euler(pose.euler_degrees(best), best)
 
 
 def _facing(order: EulerOrder, pose: Orientation) -> Camera:
-    """A view in which the locked rings are open and the lost direction stands out of them."""
-    x, y, z = rig.missing_direction(order, pose.euler_angles(order))
-    if abs(z) > 0.7:
-        return Camera(38, 38)
-    bearing = math.degrees(math.atan2(y, x))
-    return Camera((bearing + 42 + 52) % 180 - 52, 20)
+    """A view halfway between the lost direction and the middle pivot, so the rings pass edge-on only when fastest."""
+    angles = pose.euler_angles(order)
+    wanted = np.array([rig.missing_direction(order, angles), rig.ring_axes(order, angles)[1]])
+
+    def merit(camera: Camera) -> float:
+        lost, pivot = np.abs(wanted @ camera.outwards)
+        return round(float(min(lost, 1.15 * pivot)), 6)
+
+    return max((Camera(azimuth, up) for up in (20, 34) for azimuth in (40, 25, 65)), key=merit)
 
 
 def tour(p: Parameters) -> Timeline:
@@ -186,21 +203,19 @@ def tour(p: Parameters) -> Timeline:
     script.move(2.2, rotation=pose(55, lock, -55 * sign))
     script.move(2.2, rotation=locked)
     script.say("One freedom is gone. No ring can turn the object about this direction.", direction=True)
-    script.say("Go 3° away from lock, and ask for a slow turn in just that direction.", plots=True)
-    script.move(1, rotation=near)
-    script.move(3, turn=-SWEEP_DEGREES)
+    ask = "Now ask for a slow turn in just that direction, passing 3° from lock."
+    script.say(ask, plots=True, rotation=near, turn=-SWEEP_DEGREES)
     script.say("The object turns steadily, but the rings must whip round. Their speed spikes.")
     script.move(7, easing="linear", turn=SWEEP_DEGREES)
     script.say("The quaternion stays smooth. The trouble is in the angles, not in the rotation.")
     script.move(7, easing="linear", turn=-SWEEP_DEGREES)
-    script.move(1.5, turn=0.0, rotation=locked)
+    script.say("Back at lock. Would another order of the axes help?", rotation=locked, turn=0.0, plots=False)
     other, same_pose = _farthest_order(locked)
     script.say(
-        f"With another order, {other.name}, this same pose is far from lock…",
+        f"In {other.name}, this same pose is far from lock…",
         order=other.name,
         rotation=same_pose,
         direction=False,
-        plots=False,
     )
     other_lock = same_pose.with_euler_angle(other, 1, 90)
     script.say("…but that order locks somewhere else. Every order has a lock.")

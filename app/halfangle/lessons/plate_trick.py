@@ -27,7 +27,7 @@ _FIGURE_FRAMING = Framing(0.96, (0.0, -0.27, 0.86), 0.82)
 _CUBE_FRAMING = Framing(2.3, (0.0, 0.0, -0.05))
 # As narrow as the figure's, so that the two stand side by side and leave the dials a column.
 _NARROW_CUBE_FRAMING = Framing(2.6, (0.0, 0.0, -0.05), 0.84)
-_HELD_FRAMING = Framing(1.33, (-0.45, 1.25, -0.2), 1.9)
+_HELD_FRAMING = Framing(1.33, (-0.45, 1.32, -0.1), 1.95)
 _TURN_INKS = (Ink.TEAL, Ink.PINK)  # the first turn and the second, on the plate's path and on its dial
 _INSTANT = 0.001  # seconds; 720° and 0° are the same pose, so a step between them this short cannot be seen
 
@@ -73,7 +73,7 @@ def _figure_stage(p: Parameters, text: str) -> Stage:
         Solid(figure(), IDENTITY, name="figure"),
         arm(pose, p.angle),
         plate_path(*_TURN_INKS) if p.path else None,
-        RingHandle("plate", "angle", placed(pose.hand, pose.plate, PLATE_RADIUS), BASIS[2], text),
+        RingHandle("plate", "angle", placed(pose.hand, pose.plate, PLATE_RADIUS), BASIS[2], text, filled=True),
     )
 
 
@@ -82,7 +82,7 @@ def _cube_stage(p: Parameters, text: str) -> Stage:
         _CUBE_FRAMING if p.show == "cube" else _NARROW_CUBE_FRAMING,
         ground(-ANCHOR_RADIUS - 0.07, 1.3, 0.6),
         belted_cube(p.angle, p.belts),
-        RingHandle("cube", "angle", placed(scale=1.2 * CUBE_HALF_SIDE), BASIS[2], text),
+        RingHandle("cube", "angle", placed(scale=1.6 * CUBE_HALF_SIDE), BASIS[2], text, filled=True),
     )
 
 
@@ -155,10 +155,10 @@ def tour(_: Parameters) -> Timeline:
 
 
 def _go_to(degrees: int, help: str) -> Action[Parameters]:
-    def changes(p: Parameters) -> Values:
-        return {"angle": float(degrees), "show": "both" if p.show == "belt" else p.show}
+    def changes(_: Parameters) -> Values:
+        return {"angle": float(degrees)}
 
-    return Action(f"{degrees}°", help, changes, "Go to")
+    return Action(f"{degrees}°", help, changes, "Go to", _TURNING)
 
 
 LESSON = Lesson(
@@ -190,5 +190,5 @@ LESSON = Lesson(
         _go_to(720, "At rest again."),
     ),
     camera=_CAMERA,
-    hint="Drag the plate or the cube to turn it. Drag the background to orbit.",
+    hint="Use the slider, or drag a plate or cube sideways. Drag the background to orbit.",
 )

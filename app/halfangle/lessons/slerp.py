@@ -23,36 +23,22 @@ from halfangle.scene.items import Dots, Label, Line
 from halfangle.scene.model import body, ghost
 from halfangle.scene.palette import Ink
 from halfangle.scene.readouts import Curve, Plot, Tex
+from halfangle.scene.shapes import ORIGIN
 from halfangle.scene.stage import Framing, Item, Scene, stage
 
 _TIMES = np.linspace(0, 1, 121)
 _MARK_EVERY = 10  # samples: twelve equal steps of time
 _TRAIL_RADIUS = 1.1  # just ahead of the nose
-_FRAMING = Framing(1.28, (0.0, 0.0, -0.03))
+_FRAMING = Framing(1.28, (0.0, 0.0, -0.03), 1.09)
 _SPEED_CEILINGS = (100, 200, 300, 450, 600, 900)  # degrees per unit of t
 
 PAIRS = {
     "A wide turn": (euler((-80, -15, -35)), euler((110, -15, 80))),
-    "Nearly 180° apart": (euler((-70, -15, 0)), euler((105, -15, 30))),
+    "Nearly 180° apart": (euler((-70, 0, -70)), euler((104, -2, -110))),
     "Across a lock": (euler((-55, -55, 0)), euler((125, -55, 180))),
     "q to −q": (euler((0, 0, 0)), euler((360, 0, 0))),
 }
 _START, _END = PAIRS["A wide turn"]
-
-
-@dataclass(frozen=True)
-class Parameters:
-    t: float = parameter("t", Number(0, 1), 0.5, "How far from A to B.", ink=Ink.ACCENT)
-    way: str = parameter(
-        "Way",
-        Choice({"short": "The short way", "long": "The long way"}),
-        "short",
-        "Which way round slerp and normalised lerp go: to B's quaternion, or to its negative.",
-    )
-    ghosts: bool = parameter("Ghosts", Toggle(), True, "Show A and B.")
-    plots: bool = parameter("Plots", Toggle(), True, "Angular speed and determinant.")
-    a: Orientation = parameter("Start, A", Turn(), _START, "Where the turn begins.")
-    b: Orientation = parameter("End, B", Turn(), _END, "Where the turn ends.")
 
 
 @dataclass(frozen=True)
@@ -65,10 +51,31 @@ class Method:
 
 METHODS = (
     Method("Slerp", "slerp", Ink.ACCENT),
-    Method("Normalised lerp", "nlerp", Ink.TEAL, dashed=True),
-    Method("Euler lerp", "Euler", Ink.VIOLET),
+    Method("Normalised lerp", "nlerp", Ink.TEAL),
+    Method("Euler lerp", "Euler", Ink.VIOLET, dashed=True),
     Method("Matrix lerp", "matrix", Ink.PINK),
 )
+
+
+@dataclass(frozen=True)
+class Parameters:
+    t: float = parameter("t", Number(0, 1), 0.5, "How far from A to B.", ink=Ink.ACCENT)
+    way: str = parameter(
+        "Way",
+        Choice({"short": "The short way", "long": "The long way"}),
+        "short",
+        "Which way round slerp and normalised lerp go: to B's quaternion, or to its negative.",
+    )
+    compare: str = parameter(
+        "Compare",
+        Choice({"all": "All four", **{each.short_name.lower(): f"Slerp and {each.title}" for each in METHODS[1:]}}),
+        "all",
+        "Which methods stand side by side.",
+    )
+    ghosts: bool = parameter("Ghosts", Toggle(), True, "Show A and B.")
+    plots: bool = parameter("Plots", Toggle(), True, "Angular speed and determinant.")
+    a: Orientation = parameter("Start, A", Turn(), _START, "Where the turn begins.")
+    b: Orientation = parameter("End, B", Turn(), _END, "Where the turn ends.")
 
 
 def rotations(a: Orientation, b: Orientation, t: float | Array, shortest: bool) -> tuple[Rotation, ...]:
@@ -105,7 +112,7 @@ def _journey(a: Orientation, b: Orientation, shortest: bool) -> _Journey:
             for m, speed in zip(METHODS, speeds, strict=False)
         ),
         (
-            Curve("the other three", _TIMES, np.linalg.det(paths[:3]).min(axis=0), Ink.MUTED),
+            Curve("any rotation", _TIMES, np.linalg.det(paths[:3]).min(axis=0), Ink.MUTED),
             Curve(METHODS[3].short_name, _TIMES, np.linalg.det(paths[3]), METHODS[3].ink),
         ),
     )
@@ -120,7 +127,7 @@ def _ends(p: Parameters, setting: Setting) -> Iterator[Item]:
     for name, end in (("a", p.a), ("b", p.b)):
         nose = _TRAIL_RADIUS * end.matrix[:, 0]
         yield Label(nose, name.upper(), Ink.MUTED)
-        yield BallHandle(name, name, 0.7 * nose, 0.4)
+        yield BallHandle(name, name, 0.9 * nose, 0.35, ORIGIN)
         if p.ghosts:
             yield from ghost(setting.model, end.matrix, name=name)
 
@@ -128,6 +135,7 @@ def _ends(p: Parameters, setting: Setting) -> Iterator[Item]:
 def build(p: Parameters, setting: Setting) -> Scene:
     shortest = p.way == "short"
     journey = _journey(p.a, p.b, shortest)
+    shown = {each.ink for each in METHODS if each is METHODS[0] or p.compare in ("all", each.short_name.lower())}
     ends = list(_ends(p, setting))
     stages = tuple(
         stage(
@@ -141,14 +149,18 @@ def build(p: Parameters, setting: Setting) -> Scene:
             ink=method.ink,
         )
         for method, matrix, trail in zip(METHODS, matrices(p.a, p.b, p.t, shortest), journey.trails, strict=True)
+        if method.ink in shown
     )
     if not p.plots:
         return Scene(stages)
-    fastest = max(float(curve.y.max()) for curve in journey.speeds)
+    speeds = tuple(curve for curve in journey.speeds if curve.ink in shown)
+    fastest = max(float(curve.y.max()) for curve in speeds)
     ceiling = next((each for each in _SPEED_CEILINGS if fastest < 0.97 * each), _SPEED_CEILINGS[-1])
     plots = (
-        Plot("Angular speed", journey.speeds, (0, 1), (-0.04 * ceiling, ceiling), p.t, y_unit="°"),
-        Plot("Determinant", journey.determinants, (0, 1), (-0.05, 1.1), p.t),
+        Plot("Angular speed", speeds, (0, 1), (-0.04 * ceiling, ceiling), p.t, y_unit="°", x_name="t"),
+        Plot(
+            "Determinant", journey.determinants[: 1 + (METHODS[3].ink in shown)], (0, 1), (-0.05, 1.1), p.t, x_name="t"
+        ),
     )
     return Scene(stages, plots=plots)
 
@@ -169,20 +181,23 @@ def tour(_: Parameters) -> Timeline:
         script.move(seconds, easing="linear", t=1.0)
         script.wait(0.6)
 
-    script.say("Four ways from A to B. The dots mark the nose at equal steps of time.")
-    travel("Slerp turns about one axis at one speed: its dots are evenly spaced.")
+    travel("Four ways from A to B. The dots mark the nose at equal steps of time.")
+    travel("Slerp turns about one axis at one speed: its dots are evenly spaced.", compare="nlerp")
     travel("Normalised lerp takes the same path, but hurries through the middle.")
-    travel("Blending the Euler angles takes a detour.")
+    travel("Blending the Euler angles takes another, longer way.", compare="euler")
+    travel("Across a lock, slerp goes over the top while Euler angles swing right round.", 6, **_pair("Across a lock"))
     a, b = PAIRS["Nearly 180° apart"]
     apart = math.degrees(a.rotation.angle_to(b.rotation))
-    script.say(f"Now A and B are {apart:.0f}° apart. Watch the blended matrices.", t=0.0, a=a, b=b)
-    script.move(3.5, easing="ease-out", t=0.5)
+    script.say(
+        f"Now blend the matrices, between poses {apart:.0f}° apart.", t=0.0, a=a, b=b, compare="matrix", ghosts=False
+    )
+    script.move(4, easing="ease-out", t=0.5)
     script.say("Halfway, the determinant is almost 0. The aircraft is squashed to a line.")
     script.say("A blend of two rotation matrices is not a rotation.")
     script.move(3, easing="ease-in", t=1.0)
-    travel("Across a lock, slerp goes over the top while Euler angles swing right round.", 6, **_pair("Across a lock"))
-    travel("From q to −q the short way stands still: they are the same rotation.", **_pair("q to −q"))
-    travel("The long way is a full turn. Normalised lerp passes through zero and fails.", 6, way="long")
+    same = "Yaw 0° and yaw 360° are q and −q: one pose. Slerp stands still; Euler angles go round."
+    travel(same, compare="euler", ghosts=True, **_pair("q to −q"))
+    travel("Sent the long way, slerp makes the full turn too.", way="long")
     return script.finish()
 
 

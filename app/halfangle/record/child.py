@@ -9,6 +9,7 @@ import subprocess
 import sys
 import tempfile
 import threading
+import time
 from contextlib import suppress
 from pathlib import Path
 
@@ -30,10 +31,14 @@ class BackgroundExport:
         job.check(document.timeline.duration)
         self.job, self.done, self.total = job, 0, 0
         self.finished, self.cancelled, self.failure = False, False, ""
-        self._cancel = threading.Event()
+        self._cancel, self._started = threading.Event(), time.monotonic()
         order = msgspec.json.encode((to_json(document), job))
         self._thread = threading.Thread(target=self._supervise, args=(order,), daemon=True)
         self._thread.start()
+
+    @property
+    def seconds_left(self) -> float:
+        return (time.monotonic() - self._started) * (self.total - self.done) / max(self.done, 1)
 
     def cancel(self) -> None:
         self._cancel.set()

@@ -43,7 +43,9 @@ class Job:
 
     def check(self, timeline_seconds: float) -> None:
         if self.suffix not in SUFFIXES:
-            raise InputError(f"Cannot tell what to make of '{self.output}'. End its name in {', '.join(SUFFIXES)}.")
+            raise InputError(
+                f"Cannot tell what to make of '{self.output}'. End its name in one of {', '.join(SUFFIXES)}."
+            )
         width, height = self.size
         if not all(SIDE_RANGE[0] <= side <= SIDE_RANGE[1] for side in self.size):
             raise InputError(f"The size {width}x{height} is out of range. Each side may be {_span(SIDE_RANGE)} pixels.")

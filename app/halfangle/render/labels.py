@@ -6,12 +6,13 @@ import numpy as np
 
 from halfangle.render.pen import Pen
 from halfangle.render.viewport import Rect, Viewport
+from halfangle.rotation import Array
 from halfangle.scene.items import Label
 from halfangle.scene.palette import Ink
 from halfangle.scene.stage import Stage
 
 _GAP, _PADDING = 5.0, 3.0
-_TAG_FADE = (0.24, 0.3)  # in stage radii from the middle
+_MIDDLE = 0.42  # of a stage's radius
 _OUT_OF_SIGHT = 30.0  # how far beyond the stage an anchor may lie and keep its label
 
 
@@ -20,7 +21,9 @@ def place_labels(pen: Pen, stage: Stage, view: Viewport) -> list[tuple[Label, Re
     if not stage.labels:
         return []
     centre, area, slack = stage.framing.centre, view.rect, _OUT_OF_SIGHT * pen.unit
-    points = [(label.anchor, centre if label.away_from is None else label.away_from) for label in stage.labels]
+    points = [
+        (_anchor(label, stage, view), centre if label.away_from is None else label.away_from) for label in stage.labels
+    ]
     placed: list[tuple[Label, Rect]] = []
     for label, ((x, y), (from_x, from_y)) in zip(stage.labels, view.project(np.array(points)).tolist(), strict=True):
         if not (area.x - slack < x < area.right + slack and area.y - slack < y < area.bottom + slack):
@@ -42,9 +45,8 @@ def draw_labels(pen: Pen, stage: Stage, view: Viewport, origin: tuple[float, flo
     for label, rect in place_labels(pen, stage, view):
         x, y = origin[0] + rect.x, origin[1] + rect.y
         if label.tag:
-            alpha = _tag_alpha(rect, stage, view)
-            pen.box(x, y, rect.width, rect.height, label.ink, alpha, corner=7)
-            pen.write(x + 1.5 * padding, y + padding / 2, label.text, label.size, Ink.BACKGROUND, alpha=alpha)
+            pen.box(x, y, rect.width, rect.height, label.ink, corner=7)
+            pen.write(x + 1.5 * padding, y + padding / 2, label.text, label.size, Ink.BACKGROUND)
             continue
         pen.box(x, y, rect.width, rect.height, Ink.BACKGROUND, 0.8, corner=6)
         if label.math:
@@ -53,12 +55,14 @@ def draw_labels(pen: Pen, stage: Stage, view: Viewport, origin: tuple[float, flo
             pen.write(x + 1.5 * padding, y + padding / 2, label.text, label.size, label.ink)
 
 
-def _tag_alpha(rect: Rect, stage: Stage, view: Viewport) -> float:
-    area = view.rect
-    gap = math.hypot(rect.x + rect.right - area.x - area.right, rect.y + rect.bottom - area.y - area.bottom) / 2
-    gone, whole = _TAG_FADE
-    share = (gap / (view.pixels_per_unit * stage.framing.radius) - gone) / (whole - gone)
-    return round(min(max(share, 0.0), 1.0), 2)
+def _anchor(label: Label, stage: Stage, view: Viewport) -> Array:
+    """Of several, the first that does not hide the middle of the stage."""
+    if label.anchor.ndim == 1:
+        return label.anchor
+    sideways = (label.anchor - stage.framing.centre) @ view.view[:2, :3].T
+    clear = (sideways * sideways).sum(axis=1) > (_MIDDLE * stage.framing.radius) ** 2
+    first: Array = label.anchor[clear.argmax()]
+    return first
 
 
 def _size(pen: Pen, label: Label) -> tuple[float, float]:

@@ -31,11 +31,9 @@ class Pen:
     def measure(self, text: str, size: float, font: imgui.ImFont | None = None) -> float:
         return _width(font or self.fonts.text, self.font_size(size), text)
 
-    def write(
-        self, x: float, y: float, text: str, size: float, ink: Ink, font: imgui.ImFont | None = None, alpha: float = 1.0
-    ) -> None:
+    def write(self, x: float, y: float, text: str, size: float, ink: Ink, font: imgui.ImFont | None = None) -> None:
         """From the top left. The text is never taken for a format or a label, so `%` and `##` stay."""
-        self.canvas.add_text(font or self.fonts.text, self.font_size(size), (x, y), self.colour(ink, alpha), text)
+        self.canvas.add_text(font or self.fonts.text, self.font_size(size), (x, y), self.colour(ink), text)
 
     def wrap(self, text: str, size: float, width: float) -> tuple[str, ...]:
         return _wrapped(self.fonts.text, self.font_size(size), text, width)

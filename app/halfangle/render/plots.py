@@ -38,6 +38,10 @@ def draw_plot(pen: Pen, plot: Plot, rect: Rect, index: int) -> None:
         if plot.playhead is not None:
             spec = implot.Spec(line_color=_colour(pen, Ink.TEXT, 0.75), line_weight=1.5 * pen.unit)
             implot.plot_inf_lines("##now", np.array([plot.playhead], dtype=float), spec)
+        if plot.x_name:
+            corner, size = implot.get_plot_pos(), implot.get_plot_size()
+            left = corner.x + size.x - pen.measure(plot.x_name, _TICK_SIZE) - 8 * pen.unit
+            pen.write(left, corner.y + size.y - 30 * pen.unit, plot.x_name, _TICK_SIZE, Ink.MUTED)
         implot.end_plot()
     imgui.pop_font()
 

@@ -1,6 +1,5 @@
 """One stage's rectangle of the picture, with the camera that looks into it."""
 
-import math
 from dataclasses import dataclass
 from functools import lru_cache
 from typing import NamedTuple
@@ -85,10 +84,7 @@ def _distance(framing: Framing) -> float:
 
 @lru_cache(maxsize=8)
 def _view(framing: Framing, camera: Camera) -> Array:
-    azimuth, elevation = math.radians(camera.azimuth_degrees), math.radians(camera.elevation_degrees)
-    level, vertical = np.array([math.cos(azimuth), math.sin(azimuth), 0.0]), np.array([0.0, 0.0, 1.0])
-    outwards = math.cos(elevation) * level + math.sin(elevation) * vertical
-    up = math.cos(elevation) * vertical - math.sin(elevation) * level  # still defined straight above
+    up = Camera(camera.azimuth_degrees, camera.elevation_degrees + 90).outwards  # still defined straight above
     centre = np.array(framing.centre)
-    for_rows: Array = matrix44.create_look_at(centre + _distance(framing) * outwards, centre, up)
+    for_rows: Array = matrix44.create_look_at(centre + _distance(framing) * camera.outwards, centre, up)
     return for_rows.T

@@ -10,7 +10,7 @@ from halfangle.scene.model import Model
 from halfangle.scene.palette import Colour, from_hex
 from halfangle.scene.shapes import placed, sphere
 
-_WHITE, _BELLY, _ORANGE, _GLASS, _EXHAUST = map(from_hex, ("f1f3f7", "66748e", "ff8a2b", "1d3557", "2a2f3a"))
+_WHITE, _BELLY, _ORANGE, _GLASS, _EXHAUST = map(from_hex, ("e2e6ee", "66748e", "ff8a2b", "1d3557", "2a2f3a"))
 
 # x, half width, half height, height of the centre line
 _FUSELAGE = np.array(

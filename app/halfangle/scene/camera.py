@@ -1,6 +1,11 @@
 """Where the viewer stands. The camera always looks at a stage's centre, with up at the top."""
 
+import math
 from dataclasses import dataclass, replace
+
+import numpy as np
+
+from halfangle.rotation import Array
 
 ZOOM_RANGE = (0.3, 6.0)
 
@@ -10,6 +15,13 @@ class Camera:
     azimuth_degrees: float = 52.0  # from the front (+X) towards the left (+Y)
     elevation_degrees: float = 22.0
     zoom: float = 1.0  # 1 fits the stage
+
+    @property
+    def outwards(self) -> Array:
+        """The unit vector from the stage's centre to the camera."""
+        azimuth, elevation = math.radians(self.azimuth_degrees), math.radians(self.elevation_degrees)
+        level = math.cos(elevation)
+        return np.array([level * math.cos(azimuth), level * math.sin(azimuth), math.sin(elevation)])
 
     def orbited(self, azimuth_degrees: float, elevation_degrees: float) -> "Camera":
         elevation = min(max(self.elevation_degrees + elevation_degrees, -90.0), 90.0)
@@ -37,5 +49,4 @@ STANDARD_VIEWS = {
     "Top": Camera(-90, 90),
     "Back": Camera(180, 0),
     "Right": Camera(-90, 0),
-    "Bottom": Camera(-90, -90),
 }

@@ -20,13 +20,15 @@ from halfangle.scene.stage import Framing, Item
 
 RING_RADII = (1.56, 1.37, 1.18)  # outer, middle, inner; the model fits the unit ball
 FLOOR_HEIGHT = -1.98
-FRAMING = Framing(2.27, (0.0, 0.0, -0.03))
 NEAR_LOCK = math.radians(10)  # from here on the rings must turn over five times as fast as the object
 AT_LOCK = math.radians(0.05)  # reads as 0.0°
 
 _HALF_THICKNESS, _HALF_WIDTH = 0.03, 0.052
 _PIN_RADIUS, _BOSS_RADIUS, _BOSS_HALF_LENGTH = 0.026, 0.074, 0.052
 _STAND_REACH = RING_RADII[0] + 0.2
+# Between the pivots, and in different quarters, so that the rings' tags stay apart when they line up.
+_TAG_ANGLES = np.radians([[-40], [140], [120]] + np.arange(0, 120, 0.5) * np.array([[-1], [1], [-1]]))
+_TAG_PLACES = np.stack([np.cos(_TAG_ANGLES), np.sin(_TAG_ANGLES), 0 * _TAG_ANGLES], axis=-1)
 
 
 def _rod(direction: Array, near: float, far: float, radius: float) -> Mesh:
@@ -34,12 +36,15 @@ def _rod(direction: Array, near: float, far: float, radius: float) -> Mesh:
 
 
 @cache
-def _ring(radius: float, carries_pins: bool) -> Mesh:
+def _ring(radius: float, carries_pins: bool, striped: bool) -> Mesh:
     """In the XY plane: it pivots about X, and has bearings along Y for the next ring."""
     t, w, bevel = _HALF_THICKNESS, _HALF_WIDTH, 0.016
     corners = [(t - bevel, -w), (t, bevel - w), (t, w - bevel), (t - bevel, w)]
     profile = np.array([*corners, *[(-r, -z) for r, z in corners], corners[0]])
     band = lathe(profile + np.array([radius, 0]), 72)
+    if striped:
+        dark = np.arange(len(band.positions)) % 6 < 2
+        band = band.painted(np.where(dark[:, None], 0.5, np.ones(3)))
     directions = [sign * BASIS[axis] for axis in range(1 + carries_pins) for sign in (1, -1)]
     bosses = [_rod(d, radius - _BOSS_HALF_LENGTH, radius + _BOSS_HALF_LENGTH, _BOSS_RADIUS) for d in directions]
     return merged([band, *bosses])
@@ -91,17 +96,20 @@ def gimbal(
     for ring, pose in enumerate(rig.ring_frames(order, angles) @ _rest_poses(order)):
         index, radius, transform = indices[ring], RING_RADII[ring], placed(pose)
         ink, title = AXIS_INKS[order.axes[index]], f"{names[index]} ({'XYZ'[order.axes[index]]})"
-        yield Solid(_ring(radius, ring < 2), transform, ink, name=f"ring {index}")
+        striped = order.repeated and index == 2  # it shares its colour with the first
+        yield Solid(_ring(radius, ring < 2, striped), transform, ink, name=f"ring {index}")
         yield Solid(_pins(ring, ring > 0 or outer_axis != 2), transform, Ink.METAL)
         if labelled:
-            yield Label(pose @ (radius * _LABEL_PLACES[ring]), title, ink, size=19, centred=True, tag=True)
+            yield Label(radius * _TAG_PLACES[ring] @ pose.T, title, ink, size=19, centred=True, tag=True)
         if parameter:
             text = f"{title}  {notation.angle(angles[index])}"
             yield RingHandle(f"ring {index}", parameter, placed(pose, scale=radius), pose[:, 0], text, index)
 
 
-# Between the pivots, and in different quarters, so that the labels stay apart when the rings line up.
-_LABEL_PLACES = np.array([[0.8, -0.6, 0], [-0.8, 0.6, 0], [-0.5, 0.866, 0]])
+def gimbal_framing(order: EulerOrder) -> Framing:
+    """A level pivot needs two posts, whose feet reach nearer to the camera than the pedestal does."""
+    upright = order.axes[rig.ring_indices(order)[0]] == 2
+    return Framing(2.27, (0.0, 0.0, -0.03)) if upright else Framing(2.55, (0.0, 0.0, -0.3))
 
 
 def gimbal_ground() -> tuple[Item, ...]:

@@ -15,7 +15,7 @@ from halfangle.scene.stage import Item
 def _soft_disc() -> Mesh:
     """Opaque in the middle, fading to nothing at radius 1."""
     radii = np.linspace(1, 0, 8)
-    mesh = lathe(np.column_stack([radii, 0 * radii]), 32, closed=False)
+    mesh = lathe(np.column_stack([radii, 0 * radii]), 32)  # closed, so that it is not seen from below
     fade = (1 - np.sum(mesh.positions**2, axis=1)) ** 2
     return mesh.painted(np.column_stack([np.ones((len(fade), 3)), fade]))
 

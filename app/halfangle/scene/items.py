@@ -40,11 +40,11 @@ class Dots:
 class Label:
     """Drawn just beyond its anchor, and moved on where it would cover an earlier label."""
 
-    anchor: Array
+    anchor: Array  # or (n, 3) places along which it may slide to keep clear of the stage's middle
     text: str
     ink: Ink = Ink.TEXT
     math: bool = False  # TeX. Each distinct text is typeset and kept, so leave live numbers out of it
     away_from: Array | None = None  # by default, the stage's centre
     size: float = 22.0
     centred: bool = False  # on the anchor, not beside it
-    tag: bool = False  # filled with its ink, and fading where it would hide the middle of the stage
+    tag: bool = False  # filled with its ink

@@ -36,10 +36,7 @@ class Notation:
     def euler(self, order: EulerOrder, angles: Array) -> Formula:
         pieces: list[Piece] = []
         for name, axis, angle in zip(self.angle_names(order), order.axes, angles.tolist(), strict=True):
-            pieces += [
-                Words(f"  {name}" if pieces else name, AXIS_INKS[axis]),
-                self.angle_digits(angle, AXIS_INKS[axis]),
-            ]
+            pieces += [self.angle_digits(angle, AXIS_INKS[axis]), Words(f" {name.lower()}", AXIS_INKS[axis])]
         return Formula(tuple(pieces), f"Euler angles, {order.name}")
 
     def quaternion(self, wxyz: Array, symbol: str = "q", ink: Ink = Ink.TEXT, heading: str | None = None) -> Formula:

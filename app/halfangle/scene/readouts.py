@@ -94,6 +94,7 @@ class Plot:
     x_unit: str = ""  # follows each tick's number
     y_unit: str = ""
     logarithmic: bool = False
+    x_name: str = ""
 
 
 def formula(*pieces: Piece | str, heading: str = "") -> Formula:

@@ -7,6 +7,7 @@ from functools import cache
 from imgui_bundle import imgui
 
 _MODIFIERS = {"Ctrl": imgui.Key.mod_ctrl, "Shift": imgui.Key.mod_shift}  # ImGui reads Cmd as Ctrl on macOS
+_were_held = [0]  # the modifiers of the frame before
 _KEY_NAMES = {"Left": "left_arrow", "Right": "right_arrow", "Up": "up_arrow", "Down": "down_arrow", "Esc": "escape"}
 
 
@@ -55,10 +56,15 @@ def with_keys(menus: Menus) -> list[Command]:
 
 
 def obey_keys(commands: list[Command]) -> None:
+    # In a slow frame, a quick chord's key and the release of its modifier arrive together.
+    held, _were_held[0] = imgui.get_io().key_mods or _were_held[0], imgui.get_io().key_mods
     any_popup = imgui.PopupFlags_.any_popup_id | imgui.PopupFlags_.any_popup_level
-    if imgui.get_io().want_text_input or imgui.is_any_item_active() or imgui.is_popup_open("", any_popup):
+    if imgui.is_popup_open("", any_popup):
+        if imgui.is_key_pressed(imgui.Key.escape, False):
+            imgui.internal.close_popups_except_modals()
         return
-    held = imgui.get_io().key_mods
+    if imgui.get_io().want_text_input or imgui.is_any_item_active():
+        return
     for command in commands:
         for modifiers, key in _chords(command.keys):
             if modifiers == held and imgui.is_key_pressed(key, command.repeats) and command.enabled():

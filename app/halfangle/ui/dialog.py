@@ -5,6 +5,7 @@ from contextlib import contextmanager
 
 from imgui_bundle import imgui
 
+from halfangle.render.viewport import Rect
 from halfangle.ui.widgets import em
 
 _FLAGS = imgui.WindowFlags_.always_auto_resize | imgui.WindowFlags_.no_move | imgui.WindowFlags_.no_saved_settings
@@ -28,6 +29,18 @@ def dialog(title: str, ems: float) -> Iterator[None]:
         if begun:
             imgui.end_popup()
         imgui.pop_style_var(2)
+
+
+@contextmanager
+def card(name: str, over: Rect, ems: float) -> Iterator[None]:
+    """In the top left corner of `over`. Unlike a dialog, it leaves the rest of the window usable."""
+    imgui.set_next_window_pos((over.x + em(0.5), over.y + em(0.5)))
+    imgui.set_next_window_size((em(ems), 0))
+    imgui.begin(name, None, _FLAGS | imgui.WindowFlags_.no_decoration)
+    try:
+        yield
+    finally:
+        imgui.end()
 
 
 def escaped() -> bool:

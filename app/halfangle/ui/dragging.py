@@ -23,6 +23,8 @@ Drag = Callable[[Array, bool], Values]
 _AROUND = np.linspace(0, 2 * np.pi, 240, endpoint=False)
 _CIRCLE = np.column_stack([np.cos(_AROUND), np.sin(_AROUND)])
 _FACING = 0.6  # from this cosine on, an axis points at the viewer enough for the pointer to circle it
+_SHORTEST_LEVER = 0.3  # of a ring's radius; grabbed nearer its pivot, it would spin wildly
+_PIXELS_PER_RADIAN = 50.0
 _SNAP_DEGREES = 15
 _SOLID_CORE = 0.4  # of a ball's radius: within it the object itself hides what is behind
 
@@ -39,16 +41,15 @@ def pick(views: list[tuple[Stage, Viewport]], pointer: Array, reach: float) -> H
     ranked: list[tuple[int, float, Hit]] = []
     for stage, view in views:
         for handle in stage.handles if view.rect.holds(*pointer) else ():
-            if isinstance(handle, RingHandle):
+            if isinstance(handle, RingHandle) and not handle.filled:
                 points = _CIRCLE @ handle.circle[:3, :2].T + handle.circle[:3, 3]
                 gaps = np.linalg.norm(view.project(points) - pointer, axis=1)
                 if gaps.min() < reach:
-                    depths = points @ view.towards_viewer
-                    best = np.argmax(np.where(gaps < reach, depths - gaps / view.pixels_per_unit, -np.inf))
-                    ranked.append(
-                        (1, depths[best] - gaps[best] / view.pixels_per_unit, Hit(handle, view, points[best]))
-                    )
-            elif (gap := length(view.project(handle.centre) - pointer) / view.pixels_per_unit) < handle.radius:
+                    scores = np.where(gaps < reach, points @ view.towards_viewer - gaps / view.pixels_per_unit, -np.inf)
+                    ranked.append((1, scores.max(), Hit(handle, view, points[scores.argmax()])))
+                continue
+            gap = length(view.project(handle.centre) - pointer) / view.pixels_per_unit
+            if gap < handle.radius:
                 rank = int(gap < _SOLID_CORE * handle.radius)
                 ranked.append((rank, float(handle.centre @ view.towards_viewer), Hit(handle, view, handle.centre)))
     return max(ranked, key=lambda each: each[:2])[2] if ranked else None
@@ -82,17 +83,22 @@ def _ring_drag(handle: RingHandle, hit: Hit, pointer: Array, document: Document)
 
 def _turn_meter(handle: RingHandle, hit: Hit, pointer: Array) -> Callable[[Array], float]:
     """The angle about the handle's axis through which the pointer has carried the point that it grabbed."""
-    view, axis, centre = hit.view, handle.axis, handle.circle[:3, 3]
-    radius, facing = length(handle.circle[:3, 0]), float(axis @ view.towards_viewer)
+    view, axis, centre, radius = hit.view, handle.axis, handle.centre, handle.radius
+    facing = float(axis @ view.towards_viewer)
     hub = centre + axis * ((hit.point - centre) @ axis)
     if abs(facing) < _FACING:
         # Seen from the side, the near half of anything turning moves one way across the screen, the far half the other.
-        behind = (hit.point - hub) @ view.towards_viewer < -0.25 * radius
         along = (view.view[:2, :3] @ cross(axis, view.towards_viewer)) * (1, -1)
-        per_pixel = along / length(along) / (radius * view.pixels_per_unit) * (-1 if behind else 1)
-        return lambda now: float((now - pointer) @ per_pixel)
+        if handle.filled:
+            return lambda now: float((now - pointer) @ along) / length(along) / _PIXELS_PER_RADIAN
+        behind = (hit.point - hub) @ view.towards_viewer < -0.25 * radius
+        lever = max(length(hit.point - hub), _SHORTEST_LEVER * radius) * view.pixels_per_unit
+        middle, along = view.project(hub), along / length(along) / lever * (-1 if behind else 1)
+        return lambda now: (
+            _angle_seen_from_side((now - middle) @ along) - _angle_seen_from_side((pointer - middle) @ along)
+        )
 
-    pivot = view.project(hub if length(hit.point - hub) > 0.3 * radius else centre)
+    pivot = view.project(hub if length(hit.point - hub) > _SHORTEST_LEVER * radius else centre)
     total, last = 0.0, complex(*(pointer - pivot))
 
     def circled(now: Array) -> float:
@@ -105,16 +111,37 @@ def _turn_meter(handle: RingHandle, hit: Hit, pointer: Array) -> Callable[[Array
     return circled
 
 
+def _angle_seen_from_side(sine: Array) -> float:
+    """The arcsine, carried on in a straight line before it steepens, so that a drag can pass the rim."""
+    within = min(max(float(sine), -0.9), 0.9)
+    return math.asin(within) + (float(sine) - within) / math.sqrt(1 - within**2)
+
+
+def _on_sphere(view: Viewport, pointer: Array, centre: Array, grabbed: Array) -> Array:
+    """The point under the pointer, on the side of the sphere where it was grabbed; outside, the nearest on its rim."""
+    radius, (origin, direction) = length(grabbed - centre), view.ray(*pointer)
+    closest: Array = origin + direction * ((centre - origin) @ direction) - centre
+    if length(closest) >= radius:
+        return closest * (radius / length(closest))
+    behind = (grabbed - centre) @ view.towards_viewer < -0.25 * radius
+    return closest + direction * math.sqrt(radius**2 - length(closest) ** 2) * (1 if behind else -1)
+
+
 def _ball_drag(handle: BallHandle, view: Viewport, pointer: Array, document: Document) -> Drag:
-    """Rolls the ball under the pointer, so circling the pointer twists it about the line of sight."""
+    """Step by step, so that circling the pointer twists the object."""
     kind, value, last = document.lesson.parameters[handle.parameter].kind, document.values[handle.parameter], pointer
     assert isinstance(kind, Turn)
-    order = order_of(kind, document.values)
+    order, grip = order_of(kind, document.values), view.project(handle.centre) - pointer
+    arm = handle.centre if handle.pivot is None else handle.centre - handle.pivot
 
     def drag(now: Array, _: bool) -> Values:
-        nonlocal value, last
-        right, down = (now - last) / (max(handle.radius, 1.0) * view.pixels_per_unit)
-        turn = Rotation.from_rotvec(right * view.view[1, :3] + down * view.view[0, :3])
+        nonlocal value, last, arm
+        if handle.pivot is None:
+            right, down = (now - last) / (handle.radius * view.pixels_per_unit)
+            turn = Rotation.from_rotvec(right * view.view[1, :3] + down * view.view[0, :3])
+        else:
+            target = _on_sphere(view, now + grip, handle.pivot, handle.centre)
+            turn, arm = Rotation.between(arm, target), target
         value, last = value.with_rotation(order, turn @ value.rotation), now
         return {handle.parameter: value}
 

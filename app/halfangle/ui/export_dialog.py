@@ -9,10 +9,11 @@ from halfangle.errors import InputError, MachineError
 from halfangle.number_text import compact, parse_number
 from halfangle.record.child import BackgroundExport
 from halfangle.record.job import Job
+from halfangle.render.viewport import Rect
 from halfangle.scene.palette import THEMES, Ink
-from halfangle.ui.dialog import dialog, escaped
+from halfangle.ui.dialog import card, dialog, escaped
 from halfangle.ui.widgets import Widgets, button, checkbox, choice, em, line_edit
-from halfangle.ui.workspace import Workspace
+from halfangle.ui.workspace import Notice, Workspace
 
 _KINDS = {".mp4": "MP4 video", ".png": "PNG still of this moment"}
 _SIZES = {(1280, 720): "1280 × 720", (1920, 1080): "1920 × 1080", (3840, 2160): "3840 × 2160 (4K)"}
@@ -28,7 +29,10 @@ class ExportDialog:
         self._kind, self._file, self._length, self._problem = ".mp4", "", "", ""
 
     def open(self, ui: Widgets) -> None:
-        workspace = ui.workspace
+        if self.running and not self.running.finished:
+            ui.workspace.notice = Notice("One export is still running. Wait for it, or cancel it.")
+            return
+        workspace, self.running = ui.workspace, None
         self.showing, self._problem, workspace.playing = True, "", False
         folder = Path(self._file).parent if self._file else Path.cwd()
         self._file = str(_unused(folder / (workspace.document.lesson.id + self._kind)))
@@ -40,14 +44,14 @@ class ExportDialog:
             self.running.cancel()
             self.running.wait()
 
-    def draw(self, ui: Widgets) -> None:
-        if self.showing:
+    def draw(self, ui: Widgets, view: Rect) -> None:
+        if self.running:
+            with card("export", view, 24):
+                self._progress(ui, self.running)
+        elif self.showing:
             with dialog("Record", 34):
-                if self.running:
-                    self._progress(ui, self.running)
-                else:
-                    self._options(ui)
-                    self._destination(ui)
+                self._options(ui)
+                self._destination(ui)
 
     def _options(self, ui: Widgets) -> None:
         job = self.job
@@ -92,7 +96,8 @@ class ExportDialog:
 
     def _progress(self, ui: Widgets, running: BackgroundExport) -> None:
         if not running.finished:
-            ui.text(f"Drawing frame {running.done} of {running.total}…" if running.total else "Starting…")
+            left = f", about {running.seconds_left:.0f} s to go" * (running.done > 5)
+            ui.text(f"Drawing frame {running.done} of {running.total}{left}" if running.total else "Starting…")
             imgui.progress_bar(running.done / (running.total or 1), (-1, em(0.6)), "")
             if button("Cancel", "Stop, and leave no file.", em(6)):
                 running.cancel()
@@ -100,7 +105,7 @@ class ExportDialog:
             self._problem, self.running = running.failure or "Cancelled. No file was written.", None
         else:
             ui.text(f"Saved as {running.job.path}", wrap=True)
-            if button("Done", "Close this dialog.", em(6)) or escaped():
+            if button("Done", "Put this note away.", em(6)):
                 self.showing, self.running = False, None
             imgui.same_line()
             if button("Copy the path", "Put the file's path on the clipboard."):

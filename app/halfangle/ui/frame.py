@@ -13,7 +13,7 @@ from halfangle.ui.help import draw_help
 from halfangle.ui.shell import Shell
 from halfangle.ui.sidebar import draw_sidebar
 from halfangle.ui.transport import draw_transport
-from halfangle.ui.widgets import Widgets, em
+from halfangle.ui.widgets import Widgets, em, note_clicks
 
 _SIDEBAR_EMS, _CONTROLS_EMS, _TRANSPORT_EMS = 15.5, 20.5, 2.8
 _FIXED = (
@@ -30,6 +30,7 @@ _UNSCROLLED = imgui.WindowFlags_.no_scrollbar | imgui.WindowFlags_.no_scroll_wit
 
 def draw_frame(shell: Shell, menus: Menus, commands: list[Command]) -> None:
     ui, size = shell.ui, imgui.get_io().display_size
+    note_clicks()
     obey_keys(commands)
     imgui.push_style_var(imgui.StyleVar_.frame_padding, (em(0.5), em(0.3)))
     top = round(imgui.get_frame_height())
@@ -55,7 +56,7 @@ def draw_frame(shell: Shell, menus: Menus, commands: list[Command]) -> None:
         _draw_notice(ui, middle)
     imgui.pop_style_var()
 
-    shell.export.draw(ui)
+    shell.export.draw(ui, middle)
     if shell.help_showing:
         shell.help_showing = draw_help(ui, commands)
 

@@ -7,7 +7,7 @@ from dataclasses import dataclass
 from imgui_bundle import imgui
 
 from halfangle.document.kinds import Angle, Number
-from halfangle.document.orientation import Orientation
+from halfangle.document.orientation import Orientation, euler
 from halfangle.document.orientation_kind import Turn
 from halfangle.document.timeline import order_of
 from halfangle.number_text import compact
@@ -114,7 +114,8 @@ class OrientationEditor:
 
     def quaternion(self) -> None:
         wxyz, shown = self.value.rotation.wxyz.tolist(), self.ui.workspace.document.notation.quaternion_order
-        self.header("Quaternion", (compact(wxyz[index]) for index in shown))
+        if self.header("Quaternion", (compact(wxyz[index]) for index in shown), ("Identity", "No rotation: q = 1.")):
+            self.set(euler((0, 0, 0), self.order))
         help = "The quaternion has length 1, so the other three components make room."
         for index in shown:
             component = self.ui.number("wxyz"[index], wxyz[index], _COMPONENT, help, QUATERNION_INKS[index])

@@ -19,6 +19,7 @@ T = TypeVar("T")
 
 LABEL_EMS, _FIELD_EMS = 4.6, 4.3
 _SNAP_DEGREES, _SNAP_PIXELS = 45.0, 1.6  # a slider has too few pixels to land on 90° by hand
+_last_click = [-1.0, -1.0]
 _CLEAR = imgui.ImVec4(0, 0, 0, 0)
 _HIDDEN_SLIDER = (
     *(imgui.Col_.frame_bg, imgui.Col_.frame_bg_hovered, imgui.Col_.frame_bg_active),
@@ -32,15 +33,22 @@ def em(count: float = 1.0) -> float:
 
 
 def tooltip(text: str) -> None:
-    if (
-        imgui.is_item_hovered(imgui.HoveredFlags_.for_tooltip)
-        and not imgui.is_any_item_active()
-        and imgui.begin_tooltip()
-    ):
+    """Not for the control that was last clicked: it would cover the values that have just changed."""
+    if not imgui.is_item_hovered(imgui.HoveredFlags_.for_tooltip) or imgui.is_any_item_active():
+        return
+    low, high, click = imgui.get_item_rect_min(), imgui.get_item_rect_max(), _last_click
+    if not (low.x <= click[0] <= high.x and low.y <= click[1] <= high.y) and imgui.begin_tooltip():
+        imgui.push_style_color(imgui.Col_.text, imgui.get_style_color_vec4(imgui.Col_.check_mark))  # never tinted
         imgui.push_text_wrap_pos(em(22))
         imgui.text_unformatted(text)
         imgui.pop_text_wrap_pos()
+        imgui.pop_style_color()
         imgui.end_tooltip()
+
+
+def note_clicks() -> None:
+    if imgui.is_mouse_clicked(0):
+        _last_click[:] = imgui.get_mouse_pos()
 
 
 def button(label: str, help: str, width: float = 0.0, enabled: bool = True) -> bool:

@@ -2,6 +2,7 @@
 
 import sys
 import time
+from typing import Any, cast
 
 from imgui_bundle import hello_imgui, imgui, implot
 from PIL import Image
@@ -55,7 +56,7 @@ class Window:
         implot.create_context()
         if sys.platform != "darwin":  # where a window has no icon of its own
             with Image.open(ASSETS / "icon.png") as icon:
-                glfw.set_window_icon(glfw.get_current_context(), 1, [icon])
+                glfw.set_window_icon(glfw.get_current_context(), 1, [cast(Any, icon)])
         shell = Shell(self.workspace, Painter(self._fonts))
         self._menus = build_menus(shell)
         self._commands = with_keys(self._menus)
