@@ -11,7 +11,7 @@ from halfangle.document.parameters import Values
 from halfangle.document.timeline import Timeline, order_of
 from halfangle.errors import InputError, unknown
 from halfangle.scene.camera import Camera
-from halfangle.scene.model import Model
+from halfangle.scene.model import Model, ModelChoice
 from halfangle.scene.notation import Notation
 from halfangle.scene.stage import Scene
 
@@ -22,6 +22,7 @@ class Document:
     values: Values
     camera: Camera
     notation: Notation = field(default_factory=Notation)
+    model: ModelChoice = field(default_factory=ModelChoice)
     own_timeline: Timeline | None = None  # in place of the lesson's tour
 
     @property

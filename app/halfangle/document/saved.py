@@ -15,6 +15,7 @@ from halfangle.document.paths import Path
 from halfangle.document.timeline import Easing, Key, Timeline
 from halfangle.errors import InputError, unknown
 from halfangle.scene.camera import ZOOM_RANGE, Camera
+from halfangle.scene.model import ModelChoice
 from halfangle.scene.notation import Notation
 
 FORMAT = 1
@@ -103,6 +104,7 @@ def from_json(text: str, find_lesson: Callable[[str], Lesson[Any]]) -> Document:
         lesson.defaults() | _load_values(lesson, saved.parameters, "parameters"),
         _load_camera(saved.camera) or lesson.camera,
         Notation(notation.radians, notation.scalar_last),
+        ModelChoice(),
         None if saved.timeline is None else _load_timeline(lesson, saved.timeline),
     )
 

@@ -2,6 +2,8 @@
 
 from collections.abc import Iterator
 from dataclasses import dataclass
+from pathlib import Path
+from typing import Literal
 
 from numpy.typing import ArrayLike
 
@@ -41,3 +43,16 @@ def ghost(
 ) -> Iterator[Solid]:
     # Slightly smaller, so that it does not flicker through a body in the same pose.
     return body(model, linear, at, scale * 0.99, ink, GHOST_ALPHA, name)
+
+
+AxisName = Literal["+x", "-x", "+y", "-y", "+z", "-z"]
+
+
+@dataclass(frozen=True)
+class ModelChoice:
+    """Which object to show: a built-in one, or the user's file."""
+
+    builtin: str = "aircraft"
+    file: Path | None = None  # absolute; takes the built-in object's place
+    up: AxisName | None = None  # the file's axes; None takes what is usual for its format
+    forward: AxisName | None = None
