@@ -3,6 +3,7 @@
 layout(location = 0) in vec3 position;
 layout(location = 1) in vec3 normal;
 layout(location = 2) in vec4 colour;
+layout(location = 3) in vec2 uv;
 
 uniform mat4 view;
 uniform mat4 projection;
@@ -12,6 +13,7 @@ uniform vec4 solid[5];
 invariant gl_Position;  // a ghost is drawn by two programs, whose depths must agree
 out vec3 view_normal;
 out vec4 paint;
+out vec2 texture_place;
 noperspective out float from_border;
 
 void main() {
@@ -22,6 +24,7 @@ void main() {
     vec3 turned = vec3(dot(cross(b, c), normal), dot(cross(c, a), normal), dot(cross(a, b), normal));
     view_normal = mat3(view) * turned / max(length(turned), 1e-12);
     paint = colour;
+    texture_place = uv;
     gl_Position = projection * view * vec4(world, 1.0);
     from_border = 1.0 + gl_Position.y / gl_Position.w;
 }

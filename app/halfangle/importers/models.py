@@ -1,27 +1,114 @@
-"""Turns a choice of object into a Model."""
+"""Turns a choice of object into a Model. Nothing is built or read until it is chosen."""
 
 from collections.abc import Callable
-from dataclasses import dataclass
+from dataclasses import dataclass, field
+from pathlib import Path
+from typing import TypeVar, get_args
+
+import numpy as np
 
 from halfangle.errors import InputError, unknown
+from halfangle.importers.mesh_files import ModelFiles, stamp
+from halfangle.importers.mesh_limits import Unusable
+from halfangle.rotation import Array
 from halfangle.scene.aircraft import aircraft
+from halfangle.scene.globe import globe
+from halfangle.scene.labelled_cube import labelled_cube
+from halfangle.scene.mesh import Mesh
 from halfangle.scene.model import AxisName, Model, ModelChoice
+from halfangle.scene.satellite import satellite
+from halfangle.scene.shapes import BASIS, placed
 
-BUILTIN: dict[str, Callable[[], Model]] = dict.fromkeys(("aircraft", "cube", "globe", "satellite"), aircraft)
-MESH_SUFFIXES = (".stl", ".obj", ".ply", ".gltf", ".glb")
+_Axes = tuple[AxisName, AxisName]  # up, forward
+_Key = TypeVar("_Key")
+_Value = TypeVar("_Value")
+
+BUILTIN: dict[str, Callable[[], Model]] = {
+    "aircraft": aircraft,
+    "cube": labelled_cube,
+    "globe": globe,
+    "satellite": satellite,
+}
+
+_Y_UP: _Axes = ("+y", "+z")  # glTF's rule, and the custom for OBJ and for scans
+_Z_UP: _Axes = ("+z", "-y")  # CAD programs and Blender, whose front view looks along +y
+_USUAL_AXES = {".stl": _Z_UP, ".obj": _Y_UP, ".ply": _Y_UP, ".gltf": _Y_UP, ".glb": _Y_UP}
+MESH_SUFFIXES = tuple(_USUAL_AXES)
+
+# Enough to undo a change or two without waiting, and few enough that the largest models fit in memory.
+_FILES_KEPT = _TURNS_KEPT = 3
 
 
 @dataclass(frozen=True)
 class LoadedModel:
     model: Model
-    notes: tuple[str, ...] = ()
+    notes: tuple[str, ...] = ()  # sentences on what could not be shown
     up: AxisName = "+z"
     forward: AxisName = "+x"
 
 
+@dataclass(frozen=True)
+class _Reading:
+    files: ModelFiles
+    meshes: tuple[Mesh, ...]  # in the file's own axes
+    turned: dict[_Axes, LoadedModel] = field(default_factory=dict)
+
+
+_readings: dict[Path, _Reading] = {}
+
+
 def load_model(choice: ModelChoice) -> LoadedModel:
-    if choice.file is not None:
-        raise InputError(f"Cannot read {choice.file}: choose a built-in object.")
-    if choice.builtin not in BUILTIN:
-        raise unknown("object", choice.builtin, BUILTIN)
-    return LoadedModel(BUILTIN[choice.builtin]())
+    """The same choice gives the same Model, until its file or one that it names changes. Raises InputError."""
+    if choice.file is None:
+        if choice.builtin not in BUILTIN:
+            raise unknown("object", choice.builtin, BUILTIN)
+        return LoadedModel(BUILTIN[choice.builtin]())
+    try:
+        axes = _axes(choice.file, choice.up, choice.forward)
+        reading = _read(choice.file)
+    except Unusable as reason:
+        raise InputError(f"Cannot open {choice.file}: {reason}.") from reason
+    loaded = reading.turned.get(axes)
+    if loaded is None:
+        up, forward = map(_direction, axes)
+        turn = placed(np.array([forward, np.cross(up, forward), up]))
+        model = Model(tuple(mesh.moved(turn) for mesh in reading.meshes))
+        loaded = LoadedModel(model, tuple(reading.files.notes), *axes)
+    return _keep(reading.turned, axes, loaded, _TURNS_KEPT)
+
+
+def _axes(file: Path, up: AxisName | None, forward: AxisName | None) -> _Axes:
+    if file.suffix.lower() not in _USUAL_AXES:
+        raise Unusable("it is not named as a model file; export the model as .glb, .gltf, .obj, .ply or .stl")
+    for name in (up, forward):
+        if name is not None and name not in get_args(AxisName):
+            raise unknown("axis", name, get_args(AxisName))
+    for usual_up, usual_forward in (_USUAL_AXES[file.suffix.lower()], _Y_UP, _Z_UP):
+        axes = up or usual_up, forward or usual_forward
+        if axes[0][1] != axes[1][1]:
+            return axes
+    raise Unusable(f"up ({up}) and forward ({forward}) lie along the same axis; choose another axis for one of them")
+
+
+def _direction(name: AxisName) -> Array:
+    direction: Array = BASIS["xyz".index(name[1])] * (1.0 if name[0] == "+" else -1.0)
+    return direction
+
+
+def _read(path: Path) -> _Reading:
+    reading = _readings.get(path)
+    if reading is None or any(stamp(each) != seen for each, seen in reading.files.stamps.items()):
+        files = ModelFiles(path)
+        data = files.read_model()
+        from halfangle.importers.mesh_reading import read_meshes  # loads trimesh
+
+        reading = _Reading(files, read_meshes(data, files))
+    return _keep(_readings, path, reading, _FILES_KEPT)
+
+
+def _keep(recent: dict[_Key, _Value], key: _Key, value: _Value, most: int) -> _Value:
+    recent.pop(key, None)
+    recent[key] = value
+    if len(recent) > most:
+        del recent[next(iter(recent))]
+    return value

@@ -1,4 +1,4 @@
-"""Keeps meshes in graphics memory for as long as they are in use."""
+"""Keeps meshes and their textures in graphics memory for as long as they are in use."""
 
 import ctypes
 from dataclasses import dataclass
@@ -6,10 +6,12 @@ from dataclasses import dataclass
 import numpy as np
 
 from halfangle.render.bootstrap import GL
-from halfangle.scene.mesh import Mesh
+from halfangle.render.target import upload_texture
+from halfangle.scene.mesh import Mesh, Texture
 
-_STRIDE = 10  # floats: position, normal, colour
-_ATTRIBUTES = ((3, 0), (3, 3), (4, 6))  # size and offset
+_PLAIN = (3, 3, 4)  # floats in a vertex: position, normal, colour
+_TEXTURED = (*_PLAIN, 2)
+_MOST_SPARE_INDICES = 100_000  # above any mesh that a lesson rebuilds each frame; a larger one's memory is given back
 
 
 @dataclass(slots=True)
@@ -26,25 +28,44 @@ class MeshStore:
 
     def __init__(self) -> None:
         self._held: dict[Mesh, _Uploaded] = {}
-        self._spare: list[_Uploaded] = []
+        self._spare: list[_Uploaded] = []  # all in the plain layout
+        self._textures: dict[Texture, int] = {}
 
     def draw(self, mesh: Mesh) -> None:
         uploaded = self._held.get(mesh) or self._upload(mesh)
         uploaded.in_use = True
+        if mesh.texture is not None:
+            if mesh.texture not in self._textures:
+                self._textures[mesh.texture] = upload_texture(mesh.texture.pixels, mipmapped=True)
+            GL.glBindTexture(GL.GL_TEXTURE_2D, self._textures[mesh.texture])
         GL.glBindVertexArray(uploaded.array)
         GL.glDrawElements(GL.GL_TRIANGLES, uploaded.count, GL.GL_UNSIGNED_INT, None)
 
     def end_frame(self) -> None:
         for mesh, uploaded in list(self._held.items()):
             if not uploaded.in_use:
-                self._spare.append(self._held.pop(mesh))
+                self._release(mesh)
             uploaded.in_use = False
+        if self._textures:
+            for texture in self._textures.keys() - {mesh.texture for mesh in self._held}:
+                GL.glDeleteTextures(1, [self._textures.pop(texture)])
+
+    def _release(self, mesh: Mesh) -> None:
+        uploaded = self._held.pop(mesh)
+        if mesh.uv is None and uploaded.count <= _MOST_SPARE_INDICES:
+            self._spare.append(uploaded)
+        else:
+            GL.glDeleteVertexArrays(1, [uploaded.array])
+            GL.glDeleteBuffers(2, [uploaded.vertices, uploaded.indices])
 
     def _upload(self, mesh: Mesh) -> _Uploaded:
-        uploaded = self._held[mesh] = self._spare.pop() if self._spare else _new_buffers()
-        vertices = np.empty((len(mesh.positions), _STRIDE), np.float32)
+        layout = _PLAIN if mesh.uv is None else _TEXTURED
+        uploaded = self._held[mesh] = self._spare.pop() if self._spare and mesh.uv is None else _new_buffers(layout)
+        vertices = np.empty((len(mesh.positions), sum(layout)), np.float32)
         vertices[:, :3], vertices[:, 3:6] = mesh.positions, mesh.normals
         vertices[:, 6:10] = 1.0 if mesh.colours is None else mesh.colours
+        if mesh.uv is not None:
+            vertices[:, 10:] = mesh.uv
         indices = np.ascontiguousarray(mesh.triangles, np.uint32)
         GL.glBindVertexArray(uploaded.array)
         GL.glBindBuffer(GL.GL_ARRAY_BUFFER, uploaded.vertices)
@@ -54,12 +75,13 @@ class MeshStore:
         return uploaded
 
 
-def _new_buffers() -> _Uploaded:
+def _new_buffers(layout: tuple[int, ...]) -> _Uploaded:
     uploaded = _Uploaded(int(GL.glGenVertexArrays(1)), int(GL.glGenBuffers(1)), int(GL.glGenBuffers(1)))
     GL.glBindVertexArray(uploaded.array)
     GL.glBindBuffer(GL.GL_ARRAY_BUFFER, uploaded.vertices)
     GL.glBindBuffer(GL.GL_ELEMENT_ARRAY_BUFFER, uploaded.indices)
-    for location, (size, offset) in enumerate(_ATTRIBUTES):
+    for location, size in enumerate(layout):
+        offset = ctypes.c_void_p(4 * sum(layout[:location]))
         GL.glEnableVertexAttribArray(location)
-        GL.glVertexAttribPointer(location, size, GL.GL_FLOAT, False, 4 * _STRIDE, ctypes.c_void_p(4 * offset))
+        GL.glVertexAttribPointer(location, size, GL.GL_FLOAT, False, 4 * sum(layout), offset)
     return uploaded

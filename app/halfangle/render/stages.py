@@ -21,6 +21,7 @@ class StagePainter:
 
     def __init__(self) -> None:
         self._lit, self._wash = Program("solid.vert", "solid.frag"), Program("solid.vert", "wash.frag")
+        self._textured = Program("solid.vert", "textured.frag")
         self._strokes, self._meshes = StrokePainter(), MeshStore()
         self._samples, self.picture = Target(_SAMPLES), Target()
         self._uniforms = np.zeros((5, 4), np.float32)
@@ -62,11 +63,15 @@ class StagePainter:
             GL.glUniformMatrix4fv(program["view"], 1, True, matrices[0])
             GL.glUniformMatrix4fv(program["projection"], 1, True, matrices[1])
 
+        def draw_lit(solids: list[Solid]) -> None:
+            for program, textured in ((self._lit, False), (self._textured, True)):
+                if batch := [solid for solid in solids if (solid.mesh.texture is not None) == textured]:
+                    use(program)
+                    for solid in batch:
+                        self._draw_solid(program, solid, theme, highlight)
+
         GL.glDisable(GL.GL_BLEND)
-        use(self._lit)
-        for solid in stage.solids:
-            if solid.lit and solid.alpha >= 1:
-                self._draw_solid(self._lit, solid, theme, highlight)
+        draw_lit([solid for solid in stage.solids if solid.lit and solid.alpha >= 1])
 
         GL.glEnable(GL.GL_BLEND)
         GL.glDepthMask(False)
@@ -81,12 +86,13 @@ class StagePainter:
         GL.glDepthMask(True)
 
         # Depth first and colour second, so that a ghost shows its skin and not its insides.
-        ghosts = [solid for solid in stage.solids if solid.lit and 0 < solid.alpha < 1]
-        for program, in_colour in ((self._wash, False), (self._lit, True)) if ghosts else ():
-            GL.glUseProgram(program.id)
-            GL.glColorMask(*[in_colour] * 4)
+        if ghosts := [solid for solid in stage.solids if solid.lit and 0 < solid.alpha < 1]:
+            GL.glUseProgram(self._wash.id)
+            GL.glColorMask(False, False, False, False)
             for solid in ghosts:
-                self._draw_solid(program, solid, theme, highlight)
+                self._draw_solid(self._wash, solid, theme, highlight)
+            GL.glColorMask(True, True, True, True)
+            draw_lit(ghosts)
         GL.glDisable(GL.GL_CULL_FACE)
         GL.glFrontFace(GL.GL_CCW)
 

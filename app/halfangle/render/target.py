@@ -47,10 +47,13 @@ class Target:
         return np.ascontiguousarray(pixels[::-1])
 
 
-def upload_texture(rgba: NDArray[np.uint8]) -> int:
+def upload_texture(rgba: NDArray[np.uint8], mipmapped: bool = False) -> int:
     texture = int(GL.glGenTextures(1))
     GL.glBindTexture(GL.GL_TEXTURE_2D, texture)
     height, width, _ = rgba.shape
     GL.glTexImage2D(GL.GL_TEXTURE_2D, 0, GL.GL_RGBA8, width, height, 0, GL.GL_RGBA, GL.GL_UNSIGNED_BYTE, rgba)
-    GL.glTexParameteri(GL.GL_TEXTURE_2D, GL.GL_TEXTURE_MIN_FILTER, GL.GL_LINEAR)
+    if mipmapped:
+        GL.glGenerateMipmap(GL.GL_TEXTURE_2D)
+    shrinking = GL.GL_LINEAR_MIPMAP_LINEAR if mipmapped else GL.GL_LINEAR
+    GL.glTexParameteri(GL.GL_TEXTURE_2D, GL.GL_TEXTURE_MIN_FILTER, shrinking)
     return texture

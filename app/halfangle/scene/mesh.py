@@ -10,6 +10,13 @@ from halfangle.rotation import Array
 
 
 @dataclass(frozen=True, eq=False)
+class Texture:
+    """A picture that repeats in both directions. Meshes that share the object share its graphics memory."""
+
+    pixels: NDArray[np.uint8]  # (height, width, 4), sRGB, top row first; alpha is not used
+
+
+@dataclass(frozen=True, eq=False)
 class Mesh:
     """The renderer uploads each Mesh object once, so build fixed ones once and keep them."""
 
@@ -18,6 +25,8 @@ class Mesh:
     triangles: NDArray[np.integer]  # (m, 3), anticlockwise from outside
     colours: Array | None = None  # (n, 4), sRGB and alpha; multiplies the solid's ink
     closed: bool = True  # no back face can be seen, so none is drawn
+    texture: Texture | None = None  # multiplies the colours of a lit solid
+    uv: Array | None = None  # (n, 2), with a texture: (0, 0) is its top left corner and (1, 1) its bottom right
 
     def moved(self, transform: Array) -> "Mesh":
         linear = transform[:3, :3]
@@ -43,7 +52,9 @@ def unit(vectors: Array) -> Array:
 
 
 def merged(meshes: Iterable[Mesh]) -> Mesh:
+    """One mesh, and so one draw call. The parts have the same texture, or none."""
     parts = list(meshes)
+    uvs = [part.uv for part in parts if part.uv is not None]
     starts = np.cumsum([0] + [len(part.positions) for part in parts])
     return Mesh(
         np.concatenate([part.positions for part in parts]),
@@ -51,6 +62,8 @@ def merged(meshes: Iterable[Mesh]) -> Mesh:
         np.concatenate([part.triangles + start for part, start in zip(parts, starts, strict=False)]),
         np.concatenate([np.ones((len(part.positions), 4)) if part.colours is None else part.colours for part in parts]),
         all(part.closed for part in parts),
+        parts[0].texture,
+        np.concatenate(uvs) if uvs else None,
     )
 
 

@@ -1,0 +1,45 @@
+"""How large a model may be, and the reasons for which one is refused."""
+
+MAX_BYTES = 500_000_000  # a text STL at the triangle limit; a model's other files count towards it
+MAX_TRIANGLES = 2_000_000  # more than a 1080p picture has pixels to show
+MAX_NODES = 100_000  # a whole vehicle from CAD has some tens of thousands of parts
+MAX_TEXTURE_PIXELS = 16_384 * 8_192  # the largest common map of a planet
+
+_SIMPLIFY = "simplify it in a 3D editor (in Blender, with Decimate) and export it again"
+
+
+class Unusable(Exception):
+    """Why a file cannot be shown and what to do, worded to follow "Cannot open FILE: "."""
+
+
+def damaged(detail: str = "it is damaged, cut short or not in the format that its name says") -> Unusable:
+    return Unusable(f"{detail}; export it again from the program that made it")
+
+
+def no_surface() -> Unusable:
+    return Unusable("it holds no triangles, at most points or lines; export it as a surface mesh")
+
+
+def check_bytes(count: int) -> None:
+    if count > MAX_BYTES:
+        raise Unusable(f"the model's data exceeds the limit of {MAX_BYTES // 1_000_000} MB; {_SIMPLIFY}")
+
+
+def check_triangles(count: int) -> None:
+    if count > MAX_TRIANGLES:
+        raise Unusable(f"it has more than the limit of {MAX_TRIANGLES:,} triangles; {_SIMPLIFY}")
+
+
+def check_nodes(count: int) -> None:
+    if count > MAX_NODES:
+        raise Unusable(f"it has more than the limit of {MAX_NODES:,} nodes; join its parts and export it again")
+
+
+def check_texture(name: str, pixels: int) -> None:
+    if pixels > MAX_TEXTURE_PIXELS:
+        raise texture_too_large(name)
+
+
+def texture_too_large(name: str) -> Unusable:
+    limit = MAX_TEXTURE_PIXELS // 1_000_000
+    return Unusable(f"its texture {name} exceeds the limit of {limit} megapixels; scale the picture down")

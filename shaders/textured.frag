@@ -1,0 +1,30 @@
+#version 330 core
+
+// solid.frag with a texture; a test keeps their lighting equal. Apart, plain meshes pay nothing for sampling.
+
+uniform vec4 solid[5];
+uniform sampler2D picture;
+
+in vec3 view_normal;
+in vec4 paint;
+in vec2 texture_place;
+out vec4 fragment;
+
+const vec3 KEY = vec3(-0.42, 0.68, 0.60);
+const vec3 FILL = vec3(0.75, -0.15, 0.64);
+const vec3 KEY_HALFWAY = vec3(-0.235, 0.38, 0.895);
+
+void main() {
+    vec3 n = normalize(view_normal + vec3(0.0, 0.0, 1e-6));
+    n = gl_FrontFacing ? n : -n;
+    vec3 ink = (gl_FrontFacing ? solid[3].rgb : solid[4].rgb) * paint.rgb * texture(picture, texture_place).rgb;
+
+    float key = max(dot(n, KEY) * 0.8 + 0.2, 0.0);
+    float light = 0.2 + 0.07 * n.y + 0.68 * key + 0.16 * max(dot(n, FILL), 0.0);
+    float gloss = max(dot(n, KEY_HALFWAY), 0.0);
+    gloss = gloss / (40.0 - 39.0 * gloss);
+
+    vec3 linear = ink * ink * light + 0.13 * gloss * gloss;
+    linear = mix(linear, ink * 0.6 + 0.4, solid[4].a);
+    fragment = vec4(sqrt(min(linear, 1.0)), 1.0) * solid[3].a;
+}
