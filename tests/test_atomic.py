@@ -5,7 +5,7 @@ from pathlib import Path
 
 import pytest
 
-from halfangle.atomic import check_writable, replacing
+from halfangle.atomic import check_writable, replacing, replacing_together
 from halfangle.errors import InputError, MachineError
 
 posix = pytest.mark.skipif(os.name != "posix", reason="needs POSIX permissions, links and pipes")
@@ -149,4 +149,34 @@ def test_a_failing_disk_is_the_machines_fault(old, monkeypatch, code, cause):
 def test_trouble_with_another_file_is_not_blamed_on_the_output(old):
     with pytest.raises(FileNotFoundError), replacing(old):
         old.with_name("missing").read_text()
+    assert contents(old.parent) == {"out.png": "old"}
+
+
+def write_three(path):
+    with replacing_together(path) as draft:
+        for name in ("a.png", "out.png", "z.png"):
+            (draft / name).write_text("new")
+
+
+def test_files_written_together_join_a_folder_or_make_it(old):
+    old.with_name("other").write_text("old")
+    write_three(old)
+    assert contents(old.parent) == {"a.png": "new", "out.png": "new", "z.png": "new", "other": "old"}
+    write_three(old.parent / "frames" / "#.png")
+    assert contents(old.parent / "frames") == {"a.png": "new", "out.png": "new", "z.png": "new"}
+
+
+@pytest.mark.parametrize("move", range(6))
+@pytest.mark.parametrize("error", [KeyboardInterrupt(), OSError(errno.EIO, "failing")], ids=["stop", "disk"])
+def test_a_failure_at_any_move_puts_the_old_files_back(old, monkeypatch, move, error):
+    moves, replace = iter(range(100)), Path.replace
+
+    def unreliable(source, target):
+        if next(moves) == move:
+            raise error
+        return replace(source, target)
+
+    monkeypatch.setattr(Path, "replace", unreliable)
+    with pytest.raises((KeyboardInterrupt, MachineError)):
+        write_three(old)
     assert contents(old.parent) == {"out.png": "old"}

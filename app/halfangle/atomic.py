@@ -1,7 +1,8 @@
-"""Writes a file completely or not at all, so that a failure leaves no partial file and harms no existing one."""
+"""Writes files completely or not at all, so that a failure leaves no partial file and harms no existing one."""
 
 import errno
 import os
+import shutil
 import stat
 from collections.abc import Iterator
 from contextlib import contextmanager, suppress
@@ -45,13 +46,74 @@ def replacing(path: Path) -> Iterator[Path]:
     with _draft(path, target) as draft:
         try:
             yield draft
-            with draft.open("rb+") as file:  # Windows syncs only a file that is open for writing
-                os.fsync(file.fileno())
+            _sync(draft)
             draft.replace(target)
         except OSError as error:
             if error.filename not in (None, draft, str(draft)):
                 raise  # about some other file, which the block was reading
             raise _write_failure(path, error) from error
+
+
+@contextmanager
+def replacing_together(path: Path) -> Iterator[Path]:
+    """Yield an empty hidden folder. If the block succeeds, all the files in it move beside `path`; otherwise none does.
+
+    `path` stands for them in messages. Its own folder is made if it is missing, but no folder above that.
+    """
+    folder = path.parent.resolve()
+    is_new = not folder.exists()
+    draft = (folder.parent if is_new else folder) / _hidden_name()
+    try:
+        try:
+            draft.mkdir()
+        except OSError as error:
+            raise _refusal(path, draft.parent, error) from error
+        try:
+            yield draft
+            names = sorted(file.name for file in draft.iterdir())
+            for name in names:
+                _sync(draft / name)
+            if is_new and not folder.exists():
+                draft.rename(folder)
+            else:
+                _move_in(draft, names, folder)
+        except OSError as error:
+            if error.filename is not None and not Path(error.filename).is_relative_to(draft.parent):
+                raise  # about some other file, which the block was reading
+            raise _write_failure(path, error) from error
+    finally:
+        shutil.rmtree(draft, ignore_errors=True)
+
+
+def _move_in(draft: Path, names: list[str], folder: Path) -> None:
+    """No system renames many files at once, so the old ones are set aside, and put back if any move fails."""
+    for name in names:
+        _target(folder / name)
+    aside = folder / _hidden_name()  # not in the draft: if putting back fails too, the old files must survive
+    aside.mkdir()
+    try:
+        for name in names:
+            with suppress(FileNotFoundError):
+                (folder / name).replace(aside / name)
+            (draft / name).replace(folder / name)
+    except BaseException:
+        for name in names:
+            if os.path.lexists(aside / name):
+                (aside / name).replace(folder / name)
+            elif not (draft / name).exists():
+                (folder / name).unlink()
+        aside.rmdir()
+        raise
+    shutil.rmtree(aside, ignore_errors=True)
+
+
+def _sync(path: Path) -> None:
+    with path.open("rb+") as file:  # Windows syncs only a file that is open for writing
+        os.fsync(file.fileno())
+
+
+def _hidden_name() -> str:
+    return f".halfangle-{os.urandom(8).hex()}"
 
 
 def _target(path: Path) -> Path:
@@ -76,7 +138,7 @@ def _target(path: Path) -> Path:
 @contextmanager
 def _draft(path: Path, target: Path) -> Iterator[Path]:
     """A new file beside `target`, since only a rename within one disk is atomic. It is gone afterwards."""
-    draft = target.with_name(f".halfangle-{os.urandom(8).hex()}{path.suffix[:_LONGEST_SUFFIX]}")
+    draft = target.with_name(_hidden_name() + path.suffix[:_LONGEST_SUFFIX])
     try:
         try:
             draft.touch(exist_ok=False)  # not tempfile, whose files ignore the umask
