@@ -9,12 +9,18 @@ from halfangle.render.viewport import Rect
 from halfangle.scene.stage import Scene
 
 CAPTION_HEIGHT = 76.0
+_NARROW_CAPTION_HEIGHT = 100.0  # in a square or upright picture, where most captions take two lines
 TITLE_HEIGHT, SUBTITLE_HEIGHT = 32.0, 26.0
 _MARGIN, _GAP = 24.0, 20.0
 _COLUMN_WIDTH = 460.0
 _PLOT_HEIGHTS = (135.0, 250.0)  # least and most, in a column
 _PLOT_ROW_HEIGHT = 190.0
+_TALLEST_PLOT_ROW = 300.0  # when the stages have no use for the height
 _READOUT_ROWS_HEIGHT = 130.0  # typical
+_READOUT_SHARE = 0.25  # of the height; rows that take more crowd the subject
+_SMALLER_READOUTS = 0.85  # still easy to read on a slide
+_ROW_GAP = 32.0
+_HEADROOM = 1.1  # a titled stage's height over its subject's
 _COLUMN_FROM_ASPECT = 1.05  # a picture this wide has room for a column beside the stages
 
 
@@ -33,20 +39,19 @@ def unit_for(width: float, height: float) -> float:
 
 def lay_out(pen: Pen, scene: Scene, width: float, height: float, with_caption: bool) -> Layout:
     layout, margin = Layout(), _MARGIN * pen.unit
-    band = CAPTION_HEIGHT * pen.unit if with_caption else margin / 2
+    wide = width >= _COLUMN_FROM_ASPECT * height
+    band = (CAPTION_HEIGHT if wide else _NARROW_CAPTION_HEIGHT) * pen.unit if with_caption else margin / 2
     if with_caption:
         layout.caption = Rect(margin, height - band, width - 2 * margin, band)
     area = Rect(0, margin / 3, width, height - band - margin / 3)
     if scene.readouts or scene.plots:
-        area = (_beside if _column_suits(pen, scene, area) else _above_and_below)(pen, scene, area, layout)
+        area = (_beside if wide and _column_suits(pen, scene, area) else _above_and_below)(pen, scene, area, layout)
     layout.stages = _grid(pen, scene, area)[1]
     return layout
 
 
 def _column_suits(pen: Pen, scene: Scene, area: Rect) -> bool:
     """Judged without measuring, so that the layout stays put when one readout or plot comes or goes."""
-    if area.width < _COLUMN_FROM_ASPECT * area.height:
-        return False
     beside = area._replace(width=area.width - (_COLUMN_WIDTH + _MARGIN) * pen.unit)
     rows = _PLOT_ROW_HEIGHT + _READOUT_ROWS_HEIGHT * bool(scene.readouts)
     between = area._replace(height=area.height - rows * pen.unit)
@@ -75,22 +80,47 @@ def _beside(pen: Pen, scene: Scene, area: Rect, layout: Layout) -> Rect:
 def _above_and_below(pen: Pen, scene: Scene, area: Rect, layout: Layout) -> Rect:
     margin, gap = _MARGIN * pen.unit, _GAP * pen.unit
     room, top, bottom = area.width - 2 * margin, area.y + margin / 3, area.bottom
-    for row in _rows([measured(pen, readout, room, stretch=False) for readout in scene.readouts], room, 1.6 * gap):
-        x = (area.width - sum(block.width for block in row) - 1.6 * gap * (len(row) - 1)) / 2
+    rows = _readout_rows(pen, scene, room, max(_READOUT_SHARE * area.height, area.height - area.width))
+    widths = [sum(block.width for block in row) + _ROW_GAP * pen.unit * (len(row) - 1) for row in rows]
+    stacked = all(len(row) == 1 for row in rows)  # a column reads better from one left edge
+    for row, width in zip(rows, widths, strict=True):
+        x = (area.width - (max(widths) if stacked else width)) / 2
         height = max(block.height for block in row)
         for block in row:
             layout.readouts.append((block, x, top + (height - block.height) / 2))
-            x += block.width + 1.6 * gap
+            x += block.width + _ROW_GAP * pen.unit
         top += height + gap / 2
     if scene.plots:
         across = len(scene.plots) if len(scene.plots) < 4 and room > 300 * pen.unit * len(scene.plots) else 2
-        gap *= 2
+        down, gap = math.ceil(len(scene.plots) / across), 2 * gap
         width, height = (room - gap * (across - 1)) / across, _PLOT_ROW_HEIGHT * pen.unit
-        bottom -= height * math.ceil(len(scene.plots) / across)
+        left_over = Rect(area.x, top, area.width, bottom - top - down * height)
+        spare = max(left_over.height - _height_used(pen, scene, left_over), 0)
+        height = min(height + spare / down, _TALLEST_PLOT_ROW * pen.unit)
+        bottom -= height * down
         for index in range(len(scene.plots)):
             row_index, column = divmod(index, across)
             layout.plots.append(Rect(margin + column * (width + gap), bottom + row_index * height, width, height))
     return Rect(area.x, top, area.width, bottom - top)
+
+
+def _readout_rows(pen: Pen, scene: Scene, room: float, tallest: float) -> list[list[Block]]:
+    """A little smaller, if they would take too much of the height and that saves a row."""
+
+    def rows_at(shrink: float) -> list[list[Block]]:
+        small = replace(pen, unit=pen.unit * shrink)
+        blocks = [measured(small, readout, room, stretch=False) for readout in scene.readouts]
+        return _rows(blocks, room, _ROW_GAP * pen.unit)
+
+    rows = rows_at(1.0)
+    if sum(max(block.height for block in row) for row in rows) <= tallest:
+        return rows
+    return min(rows, rows_at(_SMALLER_READOUTS), key=len)
+
+
+def _height_used(pen: Pen, scene: Scene, area: Rect) -> float:
+    subject, cells = _grid(pen, scene, area)
+    return len({cell.y for cell in cells}) * (_HEADROOM * subject + title_height(pen, scene))
 
 
 def _rows(blocks: list[Block], room: float, gap: float) -> list[list[Block]]:
@@ -125,7 +155,7 @@ def _grid(pen: Pen, scene: Scene, area: Rect) -> tuple[float, list[Rect]]:
     rows = math.ceil(count / columns)
     width, height = area.width / columns, area.height / rows
     if title:
-        height = min(height, 1.1 * subject(columns) + title)  # keeps a title close to what it names
+        height = min(height, _HEADROOM * subject(columns) + title)  # keeps a title close to what it names
     top = area.y + (area.height - rows * height) / 2
     cells = []
     for index in range(count):
