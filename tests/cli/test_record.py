@@ -36,7 +36,8 @@ def test_set_holds_through_the_tour_and_theme_changes_the_background(tmp_path):
         result = halfangle("record", "explore", "-o", tmp_path / name, *flags)
         assert "rotation stays as set" in result.stderr
     a, b = (np.asarray(Image.open(tmp_path / name)) for name in ("a.png", "b.png"))
-    assert (a[:160] == b[:160]).all() and (a[160:] != b[160:]).any()  # only the caption differs
+    assert (a[:160, 195:] == b[:160, 195:]).all()  # the readouts; the tour may still move the camera
+    assert (a[160:] != b[160:]).any()  # the caption
     assert a[0, 0].min() > 240
 
 
@@ -63,6 +64,16 @@ def test_set_holds_through_the_tour_and_theme_changes_the_background(tmp_path):
         ("record slerp -o a.mp4 --duration -1", "out of range"),
         ("record slerp -o a.png --at 999", "outside the animation"),
         ("record slerp -o a.mp4 --at 1", "still"),
+        ("record slerp -o a-#.png --at 1", "--start and --end"),
+        ("record slerp -o a.webm --size 641x360", "642x360"),
+        ("record slerp -o a.gif --duration 3601", "up to 3600"),
+        ("record slerp -o a.gif --transparent", "Only PNG"),
+        ("record slerp -o a.mp4 --transparent", "Only PNG"),
+        ("record slerp -o a.gif --start 3 --end 2", "before the end"),
+        ("record slerp -o a.gif --start nan", "outside the timeline"),
+        ("record slerp -o a.gif --end 999", "outside the timeline"),
+        ("record slerp -o a.png --start 1", "use --at"),
+        ("record slerp -o missing/frames/a-#.png", "missing' does not exist"),
         ("record slerp -o a.avi", ".mp4"),
         ("record slerp -o missing/a.mp4", "does not exist"),
         ("record slerp", "-o"),
@@ -92,15 +103,36 @@ def test_an_existing_file_is_replaced_only_with_force(tmp_path):
     assert Image.open(path).size == (1280, 720)
 
 
-@pytest.mark.parametrize("stop", [signal.SIGINT, signal.SIGTERM])
-def test_an_interrupted_recording_leaves_the_old_file_and_nothing_else(tmp_path, stop):
-    path = tmp_path / "a.mp4"
+def test_a_gif_above_fifty_frames_a_second_keeps_its_length_and_says_so(tmp_path):
+    result = halfangle("record", "slerp", "-o", tmp_path / "a.gif", "--size=161x91", "--fps=60", "--duration=0.4")
+    assert "50 frames a second" in result.stderr
+    with av.open(str(tmp_path / "a.gif")) as container:
+        assert [packet.duration for packet in container.demux() if packet.size] == [2] * 20
+
+
+def test_a_sequence_takes_every_flag_and_names_what_an_earlier_one_left(tmp_path):
+    words = ["record", "slerp", "-o", "frames/a-##.png", "--size=160x90", "--fps=2", "--start=4"]
+    assert "a-01.png to a-04.png" in halfangle(*words, "--end=6", cwd=tmp_path).stdout
+    assert_refused(halfangle(*words, cwd=tmp_path), 2, "a-01.png", "--force")
+    result = halfangle(*words, "--end=5", "--force", "--transparent", "--no-captions", "--no-plots", cwd=tmp_path)
+    assert "2 files, a-03.png to a-04.png" in result.stderr
+    bare = Job(str(tmp_path / "bare.png"), (160, 90), at=4.5, captions=False, plots=False, transparent=True)
+    export(document("slerp"), bare, print)
+    assert np.array_equal(Image.open(tmp_path / "frames/a-02.png"), Image.open(bare.path))
+
+
+@pytest.mark.parametrize(
+    ("name", "stop"),
+    [("a.mp4", signal.SIGINT), *((name, signal.SIGTERM) for name in ("a.mp4", "a.webm", "a.gif", "a#.png"))],
+)
+def test_an_interrupted_recording_leaves_the_old_file_and_nothing_else(tmp_path, name, stop):
+    path = tmp_path / name.replace("#", "1")
     path.write_text("precious")
 
     def foreground():
         signal.signal(signal.SIGINT, signal.SIG_DFL)
 
-    words = command("record", "slerp", "-o", path, "--force")
+    words = command("record", "slerp", "-o", tmp_path / name, "--force", "--size=640x360")
     with subprocess.Popen(words, env=as_a_user(), stderr=subprocess.PIPE, preexec_fn=foreground) as process:
         process.stderr.read(1)  # the progress bar has appeared
         time.sleep(0.3)

@@ -12,7 +12,7 @@ import pytest
 
 from halfangle.errors import InputError, MachineError
 from halfangle.record import video
-from halfangle.record.video import write_mp4
+from halfangle.record.video import write_mp4, write_webm
 
 SIZE = (66, 50)  # no multiple of four, so that a mistake about row padding shows
 
@@ -86,6 +86,21 @@ def test_colours_are_stored_as_limited_range_bt709(out, rgb, ycbcr):
     write_mp4(out, [flat(rgb)], SIZE, 30)
     stored = decode(out)[0].to_ndarray(format="yuv444p")
     np.testing.assert_allclose(stored.mean(axis=(1, 2)), ycbcr, atol=1)
+
+
+@pytest.mark.parametrize("fps", [24, 29.97, 120])
+def test_webm_is_tagged_vp9_with_every_frame_on_time(tmp_path, fps):
+    path = tmp_path / "out.webm"
+    write_webm(path, (flat((10 * n, 140, 250)) for n in range(20)), SIZE, fps)
+    with av.open(str(path)) as container:
+        codec = container.streams.video[0].codec_context
+        assert (codec.name, codec.pix_fmt) == ("vp9", "yuv420p")
+        assert (codec.colorspace, codec.color_primaries, codec.color_trc, codec.color_range) == (1, 1, 1, 1)
+        assert container.duration / av.time_base == pytest.approx(20 / fps, abs=0.002)
+    frames = decode(path)
+    assert [frame.time for frame in frames] == pytest.approx([n / fps for n in range(20)], abs=0.001)
+    colours = [frame.to_ndarray(format="rgb24").mean(axis=(0, 1)) for frame in frames]
+    np.testing.assert_allclose(colours, [(10 * n, 140, 250) for n in range(20)], atol=5)
 
 
 def test_a_picture_comes_back_upright_and_in_its_colours(out):

@@ -1,4 +1,4 @@
-"""`halfangle record LESSON -o OUT`."""
+"""`halfangle record LESSON|FILE -o OUT`."""
 
 import sys
 from contextlib import ExitStack
@@ -17,15 +17,21 @@ from halfangle.scene.palette import THEMES
 
 
 def run(words: list[str]) -> None:
-    parser = Parser("record", "Film a lesson's tour, or take a still. No display is needed.")
-    parser.add_argument("subject", metavar="LESSON")
-    parser.add_argument("-o", "--output", required=True, metavar="OUT", help=f"ends in {', '.join(SUFFIXES)}")
+    parser = Parser("record", "Film a lesson's tour or a saved document, or take a still. No display is needed.")
+    parser.add_argument("subject", metavar="LESSON|FILE", help="a lesson's id, or a .halfangle document")
+    kinds = f"ends in {', '.join(SUFFIXES)}; a name such as frames/turn-####.png gives one numbered file a frame"
+    parser.add_argument("-o", "--output", required=True, metavar="OUT", help=kinds)
     parser.add_argument("--size", default="1280x720", help="in pixels (default: 1280x720)")
     parser.add_argument("--fps", type=float, default=30.0, help="frames a second (default: 30)")
-    parser.add_argument("--duration", type=float, metavar="SECONDS", help="fit the whole timeline into this time")
+    parser.add_argument("--duration", type=float, metavar="SECONDS", help="fit what is filmed into this time")
+    parser.add_argument("--start", type=float, metavar="SECONDS", help="film from this moment of the timeline")
+    parser.add_argument("--end", type=float, metavar="SECONDS", help="film up to this moment of the timeline")
     parser.add_argument("--at", type=float, metavar="SECONDS", help="the moment on the timeline that a still shows")
     add_settings(parser)
     parser.add_argument("--theme", choices=list(THEMES), default="dark")
+    parser.add_argument("--no-captions", dest="captions", action="store_false", help="leave out the captions")
+    parser.add_argument("--no-plots", dest="plots", action="store_false", help="leave out the plots")
+    parser.add_argument("--transparent", action="store_true", help="leave out the background (PNG only)")
     parser.add_argument("--force", action="store_true", help="replace OUT if it exists")
     arguments = parser.parse_args(words)
 
@@ -38,22 +44,29 @@ def run(words: list[str]) -> None:
         arguments.at,
         arguments.theme,
         arguments.force,
+        start=arguments.start,
+        end=arguments.end,
+        captions=arguments.captions,
+        plots=arguments.plots,
+        transparent=arguments.transparent,
     )
     job.check(document.timeline.duration)
     if not job.is_still or job.at is not None:
-        document = _holding(document, settings)
+        document = _holding(document, settings, job.captions)
     _export_with_bar(document, job)
-    print(f"Wrote {job.path}")
+    print(f"Wrote {job.result(document.timeline.duration)}")
+    for note in job.notes(document.timeline.duration):
+        print(f"Note: {note}", file=sys.stderr)
 
 
-def _holding(document: Document, settings: Values) -> Document:
+def _holding(document: Document, settings: Values, captions: bool) -> Document:
     """What --set gives holds throughout, unless the tour is built around it."""
     timeline = document.timeline
     followed = document.lesson.tour_follows if document.own_timeline is None else ()
     held = [name for name in settings if name in timeline.tracks and name not in followed]
     if not held:
         return document
-    if timeline.has_captions:
+    if captions and timeline.has_captions:
         print(f"Note: {', '.join(held)} stays as set, so some captions may not match the picture.", file=sys.stderr)
     return replace(document, own_timeline=timeline.without(held))
 

@@ -1,44 +1,79 @@
 """Draws a Document frame by frame, and hands the frames to the right writer."""
 
+import math
 from collections.abc import Callable, Iterator
-
-import numpy as np
-from numpy.typing import NDArray
+from dataclasses import replace
 
 from halfangle.document.document import Document
+from halfangle.importers.models import load_model
+from halfangle.record.encoding import Frame
 from halfangle.record.job import Job
 from halfangle.render import platform
-from halfangle.scene.aircraft import aircraft
-from halfangle.scene.palette import THEMES
+from halfangle.scene.palette import THEMES, Theme
 
 Progress = Callable[[int, int], None]  # frames done, frames in all; it may raise to cancel
 
+_PALETTE_SAMPLES = 32  # frames; about one for every two seconds of a tour
+
 
 def export(document: Document, job: Job, progress: Progress) -> None:
-    timeline = document.timeline
-    job.check(timeline.duration)
-    platform.choose_offscreen()
-    # Late, since the platform must be chosen first, and a refusal should come at once.
-    from halfangle.render.offscreen import photograph
-    from halfangle.render.picture import Shot
-
-    def frame(time: float | None) -> NDArray[np.uint8]:
-        shown = document if time is None else document.at(time)
-        caption = timeline.caption_at(time) if time is not None and timeline.has_captions else None
-        return photograph(Shot(shown.scene(aircraft()), shown.camera, THEMES[job.theme], caption), job.size)
-
-    def frames() -> Iterator[NDArray[np.uint8]]:
-        times = job.times(timeline.duration)
-        for done, time in enumerate(times, 1):
-            yield frame(time)
-            progress(done, len(times))
-
+    """The writers are imported late, so that a refusal comes at once."""
+    length = document.timeline.duration
+    job.check(length)
+    draw = _drawer(document, job)
     if job.is_still:
         from halfangle.record.images import write_png
 
-        stretch = timeline.duration / job.duration if job.duration else 1.0
-        write_png(job.path, frame(None if job.at is None else job.at * stretch))
-    else:
-        from halfangle.record.video import write_mp4
+        write_png(job.path, draw(None if job.at is None else job.timeline_time(job.at, length)), job.transparent)
+        return
 
-        write_mp4(job.path, frames(), job.size, job.fps)
+    times = job.times(length)
+
+    def frames() -> Iterator[Frame]:
+        for done, time in enumerate(times, 1):
+            yield draw(time)
+            progress(done, len(times))
+
+    def samples() -> Iterator[Frame]:
+        for time in times[:: math.ceil(len(times) / _PALETTE_SAMPLES)]:
+            yield draw(time)
+            progress(0, len(times))
+
+    if names := job.sequence:
+        from halfangle.record.images import write_sequence
+
+        write_sequence(names, frames(), job.size, job.transparent, job.force)
+    elif job.suffix == ".gif":
+        from halfangle.record.gif import write_gif
+        from halfangle.record.gif_palette import choose_palette
+
+        palette = choose_palette(samples(), _inks(THEMES[job.theme]))
+        write_gif(job.path, frames(), job.size, job.rate, job.seconds(length), palette)
+    else:
+        from halfangle.record.video import write_mp4, write_webm
+
+        (write_webm if job.suffix == ".webm" else write_mp4)(job.path, frames(), job.size, job.rate)
+
+
+def _drawer(document: Document, job: Job) -> Callable[[float | None], Frame]:
+    """Draws a time on the timeline, or for None the document's own values."""
+    timeline, model = document.timeline, load_model(document.model).model
+    captioned = job.captions and timeline.has_captions
+    platform.choose_offscreen()
+    # Late, since the platform must be chosen first.
+    from halfangle.render.offscreen import photograph
+    from halfangle.render.picture import Shot
+
+    def draw(time: float | None) -> Frame:
+        shown = document if time is None else document.at(time)
+        scene = shown.scene(model)
+        caption = timeline.caption_at(time) if time is not None and captioned else None
+        scene = scene if job.plots else replace(scene, plots=())
+        return photograph(Shot(scene, shown.camera, THEMES[job.theme], caption, transparent=job.transparent), job.size)
+
+    return draw
+
+
+def _inks(theme: Theme) -> list[tuple[int, int, int]]:
+    """In a GIF's palette they keep the background and text exact, even text that no sample frame shows."""
+    return [(round(255 * red), round(255 * green), round(255 * blue)) for red, green, blue in theme.colours]
