@@ -1,0 +1,65 @@
+"""The kinds of export, and the file names that go with them."""
+
+from pathlib import Path
+from typing import NamedTuple
+
+from halfangle.record.job import SUFFIXES, Job
+from halfangle.record.numbered import PLACEHOLDER
+
+_MOST_NAMESAKES = 10_000  # ends the search for a free name
+
+
+class Kind(NamedTuple):
+    suffix: str
+    numbered: bool = False
+
+
+MP4, WEBM, GIF, STILL, SEQUENCE = Kind(".mp4"), Kind(".webm"), Kind(".gif"), Kind(".png"), Kind(".png", numbered=True)
+
+
+def kind_of(file: str) -> Kind | None:
+    job = Job(file)
+    return Kind(job.suffix, job.sequence is not None) if job.suffix in SUFFIXES else None
+
+
+def located(file: str) -> Path:
+    """A typed name as a full path."""
+    try:
+        return Path(file).expanduser().absolute()
+    except RuntimeError:  # "~nobody" is then an ordinary name
+        return Path(file).absolute()
+
+
+def is_taken(file: str) -> bool:
+    job = Job(str(located(file)))
+    try:
+        return bool(job.sequence.existing()) if job.sequence else job.path.is_file()
+    except OSError:  # an impossible name, which the job's check will explain
+        return False
+
+
+def renamed(file: str, kind: Kind) -> str:
+    """The nearest name that gives this kind of export."""
+    path, was = Path(file), kind_of(file)
+    if was == kind:
+        return file
+    stem = path.stem if was else path.name
+    return str(path.parent / _name(stem, kind))
+
+
+def suggested(folder: Path, stem: str, kind: Kind) -> Path:
+    """A name that replaces nothing. A sequence gets a folder of its own."""
+
+    def candidate(number: int) -> Path:
+        ending = f"-{number}" * (number > 1)
+        if kind.numbered:
+            return folder / f"{stem}-frames{ending}" / _name(stem, kind)
+        return folder / _name(stem + ending, kind)
+
+    free = (path for path in map(candidate, range(1, _MOST_NAMESAKES)) if not is_taken(str(path)))
+    return next(free, candidate(1))
+
+
+def _name(stem: str, kind: Kind) -> str:
+    plain = PLACEHOLDER.sub("", stem).strip("-_ ") or "untitled"
+    return plain + "-####" * kind.numbered + kind.suffix
