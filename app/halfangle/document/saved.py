@@ -1,24 +1,29 @@
 """A Document as JSON text, and back. docs/documents.md describes the format."""
 
 import json
+import os
 import re
 from collections.abc import Callable
-from typing import Annotated, Any
+from pathlib import Path
+from typing import Annotated, Any, get_args
 
 import msgspec
 from msgspec import Meta
 
 from halfangle.document.document import Document
+from halfangle.document.keys import LONGEST_CAPTION, LONGEST_TIMELINE, MOST_KEYS, Easing, Key, Route
 from halfangle.document.lesson import Lesson
 from halfangle.document.parameters import Values
-from halfangle.document.paths import Path
-from halfangle.document.timeline import Easing, Key, Timeline
+from halfangle.document.timeline import Timeline
 from halfangle.errors import InputError, unknown
 from halfangle.scene.camera import ZOOM_RANGE, Camera
-from halfangle.scene.model import ModelChoice
+from halfangle.scene.model import AxisName, ModelChoice
 from halfangle.scene.notation import Notation
 
 FORMAT = 1
+
+_CHOICES = {"easing": Easing, "path": Route, "up": AxisName, "forward": AxisName}
+_Seconds = Annotated[float, Meta(ge=0, le=LONGEST_TIMELINE)]
 
 
 class _Strict(msgspec.Struct, forbid_unknown_fields=True, omit_defaults=True):
@@ -36,18 +41,25 @@ class _Notation(_Strict):
     scalar_last: bool = False
 
 
+class _Model(_Strict):
+    builtin: str = "aircraft"
+    file: str | None = None
+    up: AxisName | None = None
+    forward: AxisName | None = None
+
+
 class _Key(_Strict):
-    time: float
-    caption: str = ""
+    time: _Seconds
+    caption: Annotated[str, Meta(max_length=LONGEST_CAPTION)] = ""
     easing: Easing = "smooth"
-    path: Path = "slerp"
+    path: Route = "slerp"
     parameters: dict[str, Any] = {}
     camera: _Camera | None = None
 
 
 class _Timeline(_Strict):
-    keys: list[_Key]
-    tail: float = 0.0
+    keys: Annotated[list[_Key], Meta(max_length=MOST_KEYS)]
+    tail: _Seconds = 0.0
 
 
 class _Document(_Strict):
@@ -56,10 +68,12 @@ class _Document(_Strict):
     parameters: dict[str, Any] = {}
     camera: _Camera | None = None
     notation: _Notation | None = None
+    model: _Model | None = None
     timeline: _Timeline | None = None
 
 
-def to_json(document: Document) -> str:
+def to_json(document: Document, folder: Path | None = None) -> str:
+    """File names are relative to `folder`, or absolute without one."""
     lesson, timeline, notation = document.lesson, document.own_timeline, document.notation
 
     def dumped(values: Values) -> dict[str, Any]:
@@ -75,6 +89,7 @@ def to_json(document: Document) -> str:
         dumped(document.values),
         _dump_camera(document.camera),
         None if notation == Notation() else _Notation(notation.radians, notation.scalar_last),
+        _dump_model(document.model, folder),
         None if timeline is None else _Timeline([key(each) for each in timeline.keys], timeline.tail),
     )
     return _laid_out(msgspec.to_builtins(saved)) + "\n"
@@ -92,7 +107,7 @@ def _laid_out(value: object, indent: str = "") -> str:
     return f"{line[0]}\n" + ",\n".join(members) + f"\n{indent}{line[-1]}"
 
 
-def from_json(text: str, find_lesson: Callable[[str], Lesson[Any]]) -> Document:
+def from_json(text: str, find_lesson: Callable[[str], Lesson[Any]], folder: Path | None = None) -> Document:
     saved = _decoded(text)
     try:
         lesson = find_lesson(saved.lesson)
@@ -104,16 +119,18 @@ def from_json(text: str, find_lesson: Callable[[str], Lesson[Any]]) -> Document:
         lesson.defaults() | _load_values(lesson, saved.parameters, "parameters"),
         _load_camera(saved.camera) or lesson.camera,
         Notation(notation.radians, notation.scalar_last),
-        ModelChoice(),
+        _load_model(saved.model or _Model(), folder),
         None if saved.timeline is None else _load_timeline(lesson, saved.timeline),
     )
 
 
 def _decoded(text: str) -> _Document:
     try:
-        tree = json.loads(text)  # not msgspec's parser, which gives no line number
+        tree = json.loads(text, object_pairs_hook=_object)  # not msgspec's parser, which gives no line number
     except json.JSONDecodeError as error:
         raise InputError(f"At line {error.lineno}, column {error.colno}: not valid JSON. {error.msg}.") from None
+    except InputError:
+        raise
     except (RecursionError, ValueError):
         raise InputError("It is nested too deeply, or holds an absurdly long number.") from None
     if not isinstance(tree, dict) or "format" not in tree:
@@ -128,7 +145,22 @@ def _decoded(text: str) -> _Document:
         return msgspec.convert(tree, _Document)
     except (msgspec.ValidationError, UnicodeError) as error:
         found = re.fullmatch(r"(.*) - at `\$\.(.*)`", str(error), re.DOTALL)
-        raise InputError(f"At {found[2]}: {found[1]}." if found else f"At the top level: {error}.") from None
+        place, complaint = (found[2], found[1]) if found else ("the top level", str(error))
+        allowed = _CHOICES.get(place.rpartition(".")[2])
+        advice = f" Choose from: {', '.join(get_args(allowed))}." if allowed else ""
+        raise InputError(f"At {place}: {complaint}.{advice}") from None
+
+
+def _object(members: list[tuple[str, Any]]) -> dict[str, Any]:
+    """Python's parser lets two things through that would lose or garble text."""
+    found: dict[str, Any] = {}
+    for name, value in members:
+        if name in found:
+            raise InputError(f"The field {name!r} is given twice in one object. Keep one.")
+        if re.search("[\0\ud800-\udfff]", name + value if isinstance(value, str) else name):
+            raise InputError(f"The field {name!a} holds an escape that stands for no character.")
+        found[name] = value
+    return found
 
 
 def _load_values(lesson: Lesson[Any], saved: dict[str, Any], place: str) -> dict[str, Any]:
@@ -144,11 +176,15 @@ def _load_values(lesson: Lesson[Any], saved: dict[str, Any], place: str) -> dict
 
 
 def _load_timeline(lesson: Lesson[Any], saved: _Timeline) -> Timeline:
-    keys = []
+    keys: dict[float, Key] = {}
     for index, key in enumerate(saved.keys):
+        if key.time in keys:
+            raise InputError(f"At timeline.keys[{index}].time: there is already a key at {key.time:g} s.")
+        if key.time + saved.tail > LONGEST_TIMELINE:
+            raise InputError(f"At timeline.tail: a timeline lasts at most {LONGEST_TIMELINE:g} s.")
         values = _load_values(lesson, key.parameters, f"timeline.keys[{index}].parameters")
-        keys.append(Key(key.time, values, _load_camera(key.camera), key.caption, key.easing, key.path))
-    return Timeline(tuple(sorted(keys, key=lambda key: key.time)), saved.tail)
+        keys[key.time] = Key(key.time, values, _load_camera(key.camera), key.caption, key.easing, key.path)
+    return Timeline(tuple(keys[time] for time in sorted(keys)), saved.tail)
 
 
 def _dump_camera(camera: Camera) -> _Camera:
@@ -157,3 +193,35 @@ def _dump_camera(camera: Camera) -> _Camera:
 
 def _load_camera(saved: _Camera | None) -> Camera | None:
     return None if saved is None else Camera(saved.azimuth, saved.elevation, saved.zoom)
+
+
+def _dump_model(choice: ModelChoice, folder: Path | None) -> _Model | None:
+    file = _dump_path(choice.file, folder) if choice.file else None
+    return None if choice == ModelChoice() else _Model(choice.builtin, file, choice.up, choice.forward)
+
+
+def _load_model(saved: _Model, folder: Path | None) -> ModelChoice:
+    file = None if saved.file is None else _load_path(saved.file, folder, "model.file")
+    return ModelChoice(saved.builtin, file, saved.up, saved.forward)
+
+
+def _dump_path(path: Path, folder: Path | None) -> str:
+    try:
+        text = (
+            Path(os.path.relpath(os.path.realpath(path.parent), folder), path.name).as_posix() if folder else str(path)
+        )
+    except ValueError:  # on another Windows drive
+        text = path.as_posix()
+    if re.search("[\ud800-\udfff]", text):
+        raise InputError(f"The name {text!a} is not valid text, so it cannot be saved. Rename the file.")
+    return text
+
+
+def _load_path(text: str, folder: Path | None, place: str) -> Path:
+    if folder is None:
+        return Path(text)
+    text = text.replace("\\", "/")
+    # Merely looking at a Windows network path makes a request, and sends the user's credentials.
+    if re.match(r"//|/\?\?/|\w\w+://", text):
+        raise InputError(f"At {place}: '{text}' is a network address. Copy the file to a disk, and give its path.")
+    return Path(os.path.normpath(folder / text))

@@ -3,9 +3,9 @@
 from dataclasses import replace
 from typing import Any
 
+from halfangle.document.keys import Easing, Key, Route
 from halfangle.document.parameters import declared
-from halfangle.document.paths import Path
-from halfangle.document.timeline import Easing, Key, Timeline
+from halfangle.document.timeline import Timeline
 from halfangle.scene.camera import Camera
 
 _CHARACTERS_PER_SECOND = 17  # the usual ceiling for subtitles
@@ -38,7 +38,7 @@ class Script:
         self._said_at = self._keys[-1].time
 
     def move(
-        self, seconds: float, camera: Camera | None = None, easing: Easing = "smooth", path: Path = "euler", **to: Any
+        self, seconds: float, camera: Camera | None = None, easing: Easing = "smooth", path: Route = "euler", **to: Any
     ) -> None:
         last = self._keys[-1] = replace(self._keys[-1], easing=easing, path=path)
         time = round(last.time + seconds, 3)

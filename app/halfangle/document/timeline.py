@@ -1,62 +1,23 @@
 """Keyframes over parameters, camera and caption. A lesson's tour is an ordinary timeline."""
 
 from bisect import bisect_right
-from collections.abc import Callable, Collection, Mapping
-from dataclasses import dataclass, field, replace
+from collections.abc import Collection, Mapping, Sequence
+from dataclasses import dataclass, replace
 from functools import cached_property
-from typing import Any, Literal
+from typing import Any
 
-from halfangle.document import paths
+from halfangle.document.journey import Journey
+from halfangle.document.keys import EASINGS, Key
 from halfangle.document.orientation_kind import Turn
 from halfangle.document.parameters import Parameter, Values
 from halfangle.rotation import EulerOrder
 from halfangle.scene.camera import Camera
 
-Easing = Literal["smooth", "linear", "ease-in", "ease-out", "hold"]
-
-EASINGS: dict[Easing, Callable[[float], float]] = {
-    "smooth": lambda t: t * t * (3 - 2 * t),
-    "linear": lambda t: t,
-    "ease-in": lambda t: t * t,
-    "ease-out": lambda t: t * (2 - t),
-    "hold": lambda t: 0.0,
-}
-
-
-@dataclass(frozen=True)
-class Key:
-    """The caption, easing and path apply from this key until the next."""
-
-    time: float
-    values: Values = field(default_factory=dict)
-    camera: Camera | None = None
-    caption: str = ""
-    easing: Easing = "smooth"
-    path: paths.Path = "slerp"
-
-
-@dataclass(frozen=True)
-class _Track:
-    """The keys that set one thing."""
-
-    keys: list[Key]
-    times: list[float]
-
-    def around(self, time: float) -> tuple[Key, Key, float]:
-        """The keys on either side, and the eased share of the way. Outside the track the nearest key holds."""
-        index = bisect_right(self.times, time)
-        before, after = self.keys[max(index - 1, 0)], self.keys[min(index, len(self.keys) - 1)]
-        if before is after:
-            return before, after, 0.0
-        return before, after, EASINGS[before.easing]((time - before.time) / (after.time - before.time))
-
-
-def _track(keys: list[Key]) -> _Track:
-    return _Track(keys, [key.time for key in keys])
-
 
 @dataclass(frozen=True)
 class Timeline:
+    """Each parameter, and the camera, moves between the keys that set it. Outside them the nearest one holds."""
+
     keys: tuple[Key, ...] = ()  # in rising order of time
     tail: float = 0.0  # seconds for which the last key stays
 
@@ -69,43 +30,56 @@ class Timeline:
         return any(key.caption for key in self.keys)
 
     @cached_property
-    def tracks(self) -> dict[str, _Track]:
-        names = dict.fromkeys(name for key in self.keys for name in key.values)
-        return {name: _track([key for key in self.keys if name in key.values]) for name in names}
+    def chapters(self) -> list[Key]:
+        """The keys at which the caption changes."""
+        return [key for index, key in enumerate(self.keys) if index == 0 or key.caption != self.keys[index - 1].caption]
 
     @cached_property
-    def _camera_track(self) -> _Track:
-        return _track([key for key in self.keys if key.camera])
+    def tracks(self) -> dict[str, list[Key]]:
+        names = dict.fromkeys(name for key in self.keys for name in key.values)
+        return {name: [key for key in self.keys if name in key.values] for name in names}
+
+    @cached_property
+    def _camera_track(self) -> list[Key]:
+        return [key for key in self.keys if key.camera]
+
+    @cached_property
+    def _journeys(self) -> dict[tuple[str, EulerOrder], Journey]:
+        return {}
 
     def values_at(self, time: float, unkeyed: Values, parameters: Mapping[str, Parameter]) -> Values:
         values = dict(unkeyed)
-        turns: list[tuple[str, Turn, Key, Key, float]] = []
+        turns: list[tuple[str, Turn]] = []
         for name, track in self.tracks.items():
-            before, after, t = track.around(time)
-            kind, start, end = parameters[name].kind, before.values[name], after.values[name]
-            if t == 0 or start == end:
-                values[name] = start
-            elif isinstance(kind, Turn):
-                turns.append((name, kind, before, after, t))
-            else:
-                values[name] = kind.blend(start, end, t)
+            kind = parameters[name].kind
+            if isinstance(kind, Turn):
+                turns.append((name, kind))
+                continue
+            before, after, t = _around(track, time)
+            start, end = before.values[name], after.values[name]
+            values[name] = start if t == 0 or start == end else kind.blend(start, end, t)
         # Last, since the Euler order in which they travel may be keyed too.
-        for name, turn, before, after, t in turns:
-            values[name] = paths.between(
-                before.values[name], after.values[name], t, before.path, order_of(turn, values)
-            )
+        for name, turn in turns:
+            which = name, order_of(turn, values)
+            if which not in self._journeys:
+                self._journeys[which] = Journey(self.tracks[name], *which)
+            values[name] = self._journeys[which].at(*_place(self.tracks[name], time))
         return values
 
     def camera_at(self, time: float, unkeyed: Camera) -> Camera:
-        if not self._camera_track.keys:
+        if not self._camera_track:
             return unkeyed
-        before, after, t = self._camera_track.around(time)
+        before, after, t = _around(self._camera_track, time)
         assert before.camera and after.camera
         return before.camera.towards(after.camera, t)
 
     def caption_at(self, time: float) -> str:
-        index = bisect_right(self.keys, time, key=lambda key: key.time)
-        return self.keys[index - 1].caption if index else ""
+        return self.keys[_place(self.keys, time)[0]].caption if self.keys and time >= self.keys[0].time else ""
+
+    def index_at(self, time: float) -> int | None:
+        """Of the key at just this time."""
+        index = _place(self.keys, time)[0]
+        return index if self.keys and self.keys[index].time == time else None
 
     def without(self, names: Collection[str]) -> "Timeline":
         """With these parameters left as the document has them."""
@@ -114,6 +88,19 @@ class Timeline:
             return {name: value for name, value in key.values.items() if name not in names}
 
         return replace(self, keys=tuple(replace(key, values=kept(key)) for key in self.keys))
+
+
+def _place(keys: Sequence[Key], time: float) -> tuple[int, float]:
+    """The key in force, and the share of the time from it to the next."""
+    index = bisect_right(keys, time, key=lambda key: key.time) - 1
+    if not 0 <= index < len(keys) - 1:
+        return max(index, 0), 0.0
+    return index, (time - keys[index].time) / (keys[index + 1].time - keys[index].time)
+
+
+def _around(keys: Sequence[Key], time: float) -> tuple[Key, Key, float]:
+    index, share = _place(keys, time)
+    return keys[index], keys[index + bool(share)], EASINGS[keys[index].easing](share)
 
 
 def order_of(kind: Turn, values: Values) -> EulerOrder:
