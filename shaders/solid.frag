@@ -6,6 +6,11 @@ in vec3 view_normal;
 in vec4 paint;
 out vec4 fragment;
 
+#ifdef TEXTURED  // a variant, so that plain meshes pay nothing for sampling
+uniform sampler2D picture;
+in vec2 texture_place;
+#endif
+
 // The lights travel with the camera, so no view is ever in the dark.
 const vec3 KEY = vec3(-0.42, 0.68, 0.60);
 const vec3 FILL = vec3(0.75, -0.15, 0.64);
@@ -16,6 +21,9 @@ void main() {
     vec3 n = normalize(view_normal + vec3(0.0, 0.0, 1e-6));
     n = gl_FrontFacing ? n : -n;
     vec3 ink = (gl_FrontFacing ? solid[3].rgb : solid[4].rgb) * paint.rgb;
+#ifdef TEXTURED
+    ink *= texture(picture, texture_place).rgb;
+#endif
 
     float key = max(dot(n, KEY) * 0.8 + 0.2, 0.0);
     float light = 0.2 + 0.07 * n.y + 0.68 * key + 0.16 * max(dot(n, FILL), 0.0);

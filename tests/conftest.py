@@ -35,8 +35,8 @@ def open_window(display, tmp_path):
     """Opens the real window in `tmp_path`. Any that is left open must still be alive at the end."""
     windows = []
 
-    def opened(*arguments):
-        windows.append(Window(display, tmp_path, arguments))
+    def opened(*arguments, **options):
+        windows.append(Window(display, tmp_path, arguments, **options))
         windows[-1].start()
         return windows[-1]
 

@@ -6,6 +6,8 @@ import numpy as np
 import pytest
 
 from halfangle.document.document import new_document
+from halfangle.document.saved import from_json
+from halfangle.lessons import find_lesson
 from halfangle.scene.aircraft import aircraft
 from support.scenes import bodies
 
@@ -24,3 +26,8 @@ def test_the_walk_through_gives_a_working_lesson():
     exec(textwrap.dedent(source), names)
     [matrix] = bodies(new_document(names["LESSON"]).at(2).scene(aircraft()).stages[0])
     assert matrix[:, 0] == pytest.approx(np.array([1, 0, -1]) / 2**0.5)
+
+
+def test_the_documented_document_opens():
+    [text] = re.findall(r"```json\n(.*?)```", (ROOT / "docs/documents.md").read_text("utf-8"), re.DOTALL)
+    assert from_json(text, find_lesson).at(2).values["rotation"].rotation.wxyz == pytest.approx([-1, 0, 0, 0])

@@ -33,6 +33,10 @@ def describe(window):
         "caption": workspace.caption,
         "notice": workspace.notice.text if workspace.notice else "",
         "view": view.rect,
+        "keys": [
+            (window.shell.strip.x_of(key.time), window.shell.strip.key_y) for key in workspace.document.timeline.keys
+        ],
+        "unsaved": workspace.unsaved,
         "handles": handles,
         "hovered": view.hit.handle.name if view.hit else "",
     }

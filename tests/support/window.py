@@ -15,9 +15,10 @@ PATIENCE = 60  # seconds; only a hang waits this long
 
 
 class Window:
-    def __init__(self, display, folder, arguments):
+    def __init__(self, display, folder, arguments, path="/nowhere"):
         self.display, self.folder, self.arguments = display, folder, arguments
         self.environment = os.environ | {"DISPLAY": display}
+        self.path = path  # by default nothing is found there, so that no system file dialog is
         self.environment.pop("EGL_PLATFORM", None)
         self.scratch = tempfile.TemporaryDirectory()
         self.report, self.log = Path(self.scratch.name) / "report.json", Path(self.scratch.name) / "log"
@@ -26,7 +27,8 @@ class Window:
     def start(self):
         command = [sys.executable, Path(__file__).with_name("probe.py"), self.report, *self.arguments]
         with self.log.open("w") as log:
-            self.process = subprocess.Popen(command, cwd=self.folder, env=self.environment, stdout=log, stderr=log)
+            environment = self.environment | {"PATH": self.path}
+            self.process = subprocess.Popen(command, cwd=self.folder, env=environment, stdout=log, stderr=log)
         self.until(lambda: self.report.exists() and self.state["frame"] > 3)
         self.id = self.xdotool("search", "--onlyvisible", "--name", "Halfangle").split()[-1]
         self.xdotool("windowmove", self.id, 0, 0, "windowfocus", self.id, "mousemove", 700, 5)

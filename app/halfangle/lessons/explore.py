@@ -116,7 +116,8 @@ LESSON = Lesson(
     title="Explore",
     summary="One rotation as Euler angles, axis and angle, quaternion and matrix.",
     explanation=(
-        "Four sets of numbers describe one rotation. Euler angles are three turns in a set order, one for each ring. For intrinsic ZYX:",
+        "Four sets of numbers describe one rotation. Euler angles are three turns in a set order, one for each ring. "
+        "For intrinsic ZYX:",
         Tex(r"R = R_z(\text{yaw})\,R_y(\text{pitch})\,R_x(\text{roll})"),
         "The same pose is a single turn θ about an axis u. The quaternion stores half of that angle, "
         "so q and −q are the same rotation:",

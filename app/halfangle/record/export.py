@@ -5,7 +5,7 @@ from collections.abc import Callable, Iterator
 from dataclasses import replace
 
 from halfangle.document.document import Document
-from halfangle.importers.models import load_model
+from halfangle.importers.objects import object_or_default
 from halfangle.record.encoding import Frame
 from halfangle.record.job import Job
 from halfangle.render import platform
@@ -57,7 +57,7 @@ def export(document: Document, job: Job, progress: Progress) -> None:
 
 def _drawer(document: Document, job: Job) -> Callable[[float | None], Frame]:
     """Draws a time on the timeline, or for None the document's own values."""
-    timeline, model = document.timeline, load_model(document.model).model
+    timeline, model = document.timeline, object_or_default(document.model).model
     captioned = job.captions and timeline.has_captions
     platform.choose_offscreen()
     # Late, since the platform must be chosen first.

@@ -13,7 +13,7 @@ try:
     # First: it points the glfw package at its own copy of GLFW. Otherwise two copies load.
     import imgui_bundle  # noqa: F401
 
-    import glfw
+    import glfw as _glfw
 
     import OpenGL
 
@@ -24,6 +24,8 @@ try:
 except (ImportError, OSError, AttributeError) as error:  # PyOpenGL meets a missing library with AttributeError
     raise MachineError(f"The graphics libraries did not load ({error}). {MESA_ADVICE}") from error
 
-GL: Any = _GL  # its stubs do not accept NumPy arrays, though its functions do
+# Their stubs reject what their functions accept, such as NumPy arrays.
+GL: Any = _GL
+glfw: Any = _glfw
 
 __all__ = ["GL", "glfw"]

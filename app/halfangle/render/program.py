@@ -7,11 +7,13 @@ from halfangle.resources import SHADERS
 
 
 class Program:
-    def __init__(self, vertex_file: str, fragment_file: str) -> None:
+    def __init__(self, vertex_file: str, fragment_file: str, defined: str = "") -> None:
+        """`defined` names a macro that picks a variant of the shaders."""
         self.id: int = GL.glCreateProgram()
         for name, kind in ((vertex_file, GL.GL_VERTEX_SHADER), (fragment_file, GL.GL_FRAGMENT_SHADER)):
+            version, body = (SHADERS / name).read_text(encoding="utf-8").split("\n", 1)
             shader = GL.glCreateShader(kind)
-            GL.glShaderSource(shader, (SHADERS / name).read_text(encoding="utf-8"))
+            GL.glShaderSource(shader, f"{version}\n#define {defined or 'PLAIN'}\n{body}")
             GL.glCompileShader(shader)
             if not GL.glGetShaderiv(shader, GL.GL_COMPILE_STATUS):
                 raise MachineError(f"{name} did not compile: {GL.glGetShaderInfoLog(shader)!r}. {MESA_ADVICE}")

@@ -21,7 +21,7 @@ class StagePainter:
 
     def __init__(self) -> None:
         self._lit, self._wash = Program("solid.vert", "solid.frag"), Program("solid.vert", "wash.frag")
-        self._textured = Program("solid.vert", "textured.frag")
+        self._textured = Program("solid.vert", "solid.frag", "TEXTURED")
         self._strokes, self._meshes = StrokePainter(), MeshStore()
         self._samples, self.picture = Target(_SAMPLES), Target()
         self._uniforms = np.zeros((5, 4), np.float32)

@@ -8,7 +8,15 @@ from imgui_bundle import imgui
 
 _MODIFIERS = {"Ctrl": imgui.Key.mod_ctrl, "Shift": imgui.Key.mod_shift}  # ImGui reads Cmd as Ctrl on macOS
 _were_held = [0]  # the modifiers of the frame before
-_KEY_NAMES = {"Left": "left_arrow", "Right": "right_arrow", "Up": "up_arrow", "Down": "down_arrow", "Esc": "escape"}
+_KEY_NAMES = {
+    "Left": "left_arrow",
+    "Right": "right_arrow",
+    "Up": "up_arrow",
+    "Down": "down_arrow",
+    "Esc": "escape",
+    "PageUp": "page_up",
+    "PageDown": "page_down",
+}
 
 
 @dataclass(frozen=True)
@@ -27,7 +35,8 @@ class Submenu:
     entries: Callable[[], list[Command]]
 
 
-Menus = dict[str, list[Command | Submenu | None]]  # None is a dividing line
+Entries = list[Command | Submenu | None]  # None is a dividing line
+Menus = dict[str, Entries]
 
 
 def draw_menus(menus: Menus) -> None:
@@ -47,7 +56,9 @@ def _draw_entry(entry: Command | Submenu | None) -> None:
             for command in commands:
                 _draw_entry(command)
             imgui.end_menu()
-    elif imgui.menu_item(entry.label, entry.keys.split(", ")[0], entry.ticked(), entry.enabled())[0]:
+    elif imgui.menu_item(
+        entry.label.replace("##", "#\u200a#"), entry.keys.split(", ")[0], entry.ticked(), entry.enabled()
+    )[0]:
         entry.run()
 
 

@@ -7,15 +7,17 @@ from imgui_bundle import imgui
 
 from halfangle.render.viewport import Rect
 from halfangle.scene.palette import Ink
+from halfangle.ui import timeline_panel
 from halfangle.ui.commands import Command, Menus, draw_menus, obey_keys
 from halfangle.ui.controls import draw_controls
 from halfangle.ui.help import draw_help
+from halfangle.ui.preferences import PANEL_EMS, Preferences
 from halfangle.ui.shell import Shell
 from halfangle.ui.sidebar import draw_sidebar
 from halfangle.ui.transport import draw_transport
 from halfangle.ui.widgets import Widgets, em, note_clicks
 
-_SIDEBAR_EMS, _CONTROLS_EMS, _TRANSPORT_EMS = 15.5, 20.5, 2.8
+_TRANSPORT_EMS = 2.8
 _FIXED = (
     imgui.WindowFlags_.no_title_bar
     | imgui.WindowFlags_.no_resize
@@ -32,6 +34,29 @@ def draw_frame(shell: Shell, menus: Menus, commands: list[Command]) -> None:
     ui, size = shell.ui, imgui.get_io().display_size
     note_clicks()
     obey_keys(commands)
+    middle = Rect(0, 0, size.x, size.y) if shell.presenting else _draw_panels(shell, menus)
+    imgui.push_style_var(imgui.StyleVar_.window_padding, (0, 0))
+    with _panel("view", middle, _UNSCROLLED):
+        if not shell.presenting:
+            _drag_edges(shell.preferences, middle)
+        shell.view.draw(ui, middle, with_hint=not shell.presenting)
+        _draw_notice(ui, middle)
+    imgui.pop_style_var()
+
+    if dialogs := shell.filing.dialogs:
+        showing = dialogs[-1]
+        showing.draw(ui)
+        if showing.finished:
+            dialogs.remove(showing)
+    elif shell.help_showing:
+        shell.help_showing = draw_help(ui, commands)
+    else:
+        shell.export.draw(ui, middle)
+
+
+def _draw_panels(shell: Shell, menus: Menus) -> Rect:
+    """Returns the room that they leave."""
+    ui, preferences, size = shell.ui, shell.preferences, imgui.get_io().display_size
     imgui.push_style_var(imgui.StyleVar_.frame_padding, (em(0.5), em(0.3)))
     top = round(imgui.get_frame_height())
     if imgui.begin_main_menu_bar():
@@ -39,26 +64,36 @@ def draw_frame(shell: Shell, menus: Menus, commands: list[Command]) -> None:
         draw_menus(menus)
         imgui.pop_style_var()
         imgui.end_main_menu_bar()
-    bottom = round(size.y - em(_TRANSPORT_EMS))
+    with_keys = preferences.timeline_open
+    bottom = round(size.y - em(_TRANSPORT_EMS + with_keys * timeline_panel.HEIGHT_EMS))
     with _panel("transport", Rect(0, bottom, size.x, size.y - bottom), _UNSCROLLED):
-        draw_transport(ui, shell.export)
+        if with_keys:
+            timeline_panel.draw_timeline_panel(ui, shell.strip)
+        imgui.set_cursor_pos_y(size.y - bottom - em(_TRANSPORT_EMS) + imgui.get_style().window_padding.y)
+        draw_transport(shell)
     imgui.pop_style_var()
 
-    left, right = round(min(em(_SIDEBAR_EMS), 0.25 * size.x)), round(size.x - min(em(_CONTROLS_EMS), 0.36 * size.x))
+    left = round(min(em(preferences.sidebar_ems), 0.3 * size.x))
+    right = round(size.x - min(em(preferences.controls_ems), 0.4 * size.x))
     with _panel("lessons", Rect(0, top, left, bottom - top), _UNSCROLLED):
-        draw_sidebar(ui)
+        draw_sidebar(ui, shell.switch_to)
     with _panel("controls", Rect(right, top, size.x - right, bottom - top)):
         draw_controls(ui)
-    middle = Rect(left, top, right - left, bottom - top)
-    imgui.push_style_var(imgui.StyleVar_.window_padding, (0, 0))
-    with _panel("view", middle, _UNSCROLLED):
-        shell.view.draw(ui, middle)
-        _draw_notice(ui, middle)
-    imgui.pop_style_var()
+    return Rect(left, top, right - left, bottom - top)
 
-    shell.export.draw(ui, middle)
-    if shell.help_showing:
-        shell.help_showing = draw_help(ui, commands)
+
+def _drag_edges(preferences: Preferences, view: Rect) -> None:
+    grip, pointer = em(0.35), imgui.get_mouse_pos().x
+    for name, x, width in (
+        ("sidebar_ems", view.x, pointer),
+        ("controls_ems", view.right - grip, imgui.get_io().display_size.x - pointer),
+    ):
+        imgui.set_cursor_screen_pos((x, view.y))
+        imgui.invisible_button(name, (grip, max(view.height, 1)))
+        if imgui.is_item_hovered() or imgui.is_item_active():
+            imgui.set_mouse_cursor(imgui.MouseCursor_.resize_ew)
+        if imgui.is_item_active() and imgui.is_mouse_dragging(0):
+            setattr(preferences, name, min(max(width / em(), PANEL_EMS[0]), PANEL_EMS[1]))
 
 
 @contextmanager

@@ -1,17 +1,73 @@
 """What the menus hold."""
 
+from dataclasses import replace
 from functools import partial
+from pathlib import Path
+from typing import Literal, get_args
 
+from halfangle.document.files import SUFFIX
+from halfangle.importers.models import BUILTIN
+from halfangle.resources import ASSETS
+from halfangle.scene.aircraft import aircraft
 from halfangle.scene.camera import STANDARD_VIEWS
-from halfangle.scene.palette import THEMES
-from halfangle.ui.commands import Command, Menus
+from halfangle.scene.model import AxisName, ModelChoice
+from halfangle.ui.commands import Command, Entries, Menus, Submenu
 from halfangle.ui.shell import Shell
 
 
 def build_menus(shell: Shell) -> Menus:
+    return {
+        "File": _file(shell),
+        "Edit": _edit(shell),
+        "View": _view(shell),
+        "Object": _object(shell),
+        "Timeline": _timeline(shell),
+        "Help": [Command("Mouse and keys…", shell.show_help, "F1")],
+    }
+
+
+def _file(shell: Shell) -> Entries:
+    filing = shell.filing
+
+    def recent() -> list[Command]:
+        return [Command(name, partial(filing.open, Path(name))) for name in shell.preferences.recent]
+
+    def examples() -> list[Command]:
+        paths = sorted((ASSETS / "examples").glob(f"*{SUFFIX}"))
+        return [Command(path.stem.replace("-", " ").capitalize(), partial(filing.open, path, True)) for path in paths]
+
+    return [
+        Command("New", lambda: shell.switch_to(shell.workspace.document.lesson, afresh=True), "Ctrl+N"),
+        Command("Open…", filing.choose_document, "Ctrl+O"),
+        Submenu("Open recent", recent),
+        Submenu("Open an example", examples),
+        None,
+        Command("Save", filing.save, "Ctrl+S"),
+        Command("Save as…", filing.save_as, "Ctrl+Shift+S"),
+        Command("Record…", lambda: shell.export.open(shell.ui), "Ctrl+E"),
+        None,
+        Command("Quit", shell.quit, "Ctrl+Q"),
+    ]
+
+
+def _edit(shell: Shell) -> Entries:
     workspace = shell.workspace
 
-    def theme(name: str) -> Command:
+    def can_undo() -> bool:
+        return bool(workspace.history.past) or workspace.document != workspace.history.settled
+
+    return [
+        Command("Undo", workspace.undo, "Ctrl+Z", can_undo, repeats=True),
+        Command("Redo", workspace.redo, "Ctrl+Y, Ctrl+Shift+Z", lambda: bool(workspace.history.future), repeats=True),
+        None,
+        Command("Reset the lesson", workspace.reset),
+    ]
+
+
+def _view(shell: Shell) -> Entries:
+    workspace = shell.workspace
+
+    def theme(name: Literal["dark", "light"]) -> Command:
         return Command(
             f"{name.title()} theme", partial(shell.set_theme, name), ticked=lambda: shell.ui.theme.name == name
         )
@@ -20,28 +76,74 @@ def build_menus(shell: Shell) -> Menus:
         camera = STANDARD_VIEWS.get(name, workspace.document.lesson.camera)
         workspace.set_camera(camera.unwound_near(workspace.shown.camera))
 
-    return {
-        "File": [
-            Command("Record…", lambda: shell.export.open(shell.ui), "Ctrl+E"),
-            None,
-            Command("Quit", shell.quit, "Ctrl+Q"),
-        ],
-        "Edit": [Command("Reset the lesson", workspace.reset)],
-        "View": [
-            *(
-                Command(f"{name} view", partial(look_from, name), str(key))
-                for key, name in enumerate(STANDARD_VIEWS, 1)
-            ),
-            Command("The lesson's own view", partial(look_from, ""), "0"),
-            None,
-            *map(theme, THEMES),
-        ],
-        "Play": [
-            Command("Play or pause", workspace.toggle_play, "Space"),
-            Command("Back a second", lambda: workspace.seek(workspace.time - 1), "Left", repeats=True),
-            Command("On a second", lambda: workspace.seek(workspace.time + 1), "Right", repeats=True),
-            Command("To the start", lambda: workspace.seek(0), "Home"),
-            Command("To the end", lambda: workspace.seek(workspace.document.timeline.duration), "End"),
-        ],
-        "Help": [Command("Mouse and keys…", shell.show_help, "F1")],
-    }
+    return [
+        *(Command(f"{name} view", partial(look_from, name), str(key)) for key, name in enumerate(STANDARD_VIEWS, 1)),
+        Command("The lesson's own view", partial(look_from, ""), "0"),
+        None,
+        theme("dark"),
+        theme("light"),
+        None,
+        Command("Present full screen", shell.toggle_presenting, "F11, F5"),
+        Command("Stop presenting", shell.toggle_presenting, "Esc", lambda: shell.presenting),
+    ]
+
+
+def _object(shell: Shell) -> Entries:
+    workspace, use = shell.workspace, shell.filing.use_model
+
+    def builtin(name: str) -> Command:
+        choice = ModelChoice(name)
+        return Command(name.title(), partial(use, choice), ticked=lambda: workspace.document.model == choice)
+
+    def axes(which: Literal["up", "forward"]) -> list[Command]:
+        choice = workspace.document.model
+        loaded = workspace.object
+        if choice.file is None or loaded.model is aircraft():  # the latter stands in for a file that has gone
+            return []
+
+        def command(axis: AxisName) -> Command:
+            if which == "up":  # a forward that now clashes goes back to its default
+                edited = replace(choice, up=axis, forward=None if axis[1] == loaded.forward[1] else loaded.forward)
+            else:
+                edited = replace(choice, up=loaded.up, forward=axis)
+            allowed, current = which == "up" or axis[1] != loaded.up[1], getattr(loaded, which) == axis
+            return Command(axis.upper(), partial(use, edited), enabled=lambda: allowed, ticked=lambda: current)
+
+        return [command(axis) for axis in get_args(AxisName)]
+
+    return [
+        *map(builtin, BUILTIN),
+        None,
+        Command("Your own model…", shell.filing.choose_model, ticked=lambda: bool(workspace.document.model.file)),
+        Submenu("Its up axis", partial(axes, "up")),
+        Submenu("Its forward axis", partial(axes, "forward")),
+    ]
+
+
+def _timeline(shell: Shell) -> Entries:
+    workspace, preferences = shell.workspace, shell.preferences
+
+    def add_key() -> None:
+        preferences.timeline_open = True
+        workspace.add_key()
+
+    def editing() -> bool:
+        return not shell.presenting and not workspace.capture
+
+    def on_key() -> bool:
+        return editing() and preferences.timeline_open and workspace.selected is not None
+
+    return [
+        Command("Play or pause", workspace.toggle_play, "Space"),
+        Command("Back a second", lambda: workspace.seek(workspace.time - 1), "Left", repeats=True),
+        Command("On a second", lambda: workspace.seek(workspace.time + 1), "Right", repeats=True),
+        Command("Previous caption or key", partial(workspace.skip, False), "Up, PageUp"),
+        Command("Next caption or key", partial(workspace.skip, True), "Down, PageDown"),
+        Command("To the start", lambda: workspace.seek(0), "Home"),
+        Command("To the end", lambda: workspace.seek(workspace.document.timeline.duration), "End"),
+        None,
+        Command("Show the keys", shell.toggle_timeline, "T", ticked=lambda: preferences.timeline_open),
+        Command("Add a key", add_key, "K", editing),
+        Command("Update the key", workspace.update_key, "U", on_key),
+        Command("Delete the key", workspace.delete_key, "Delete", on_key),
+    ]

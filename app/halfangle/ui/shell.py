@@ -1,32 +1,83 @@
 """The parts of the window that last from frame to frame."""
 
+from pathlib import Path
+from typing import Any, Literal
+
 from imgui_bundle import hello_imgui
 
+from halfangle.document.lesson import Lesson
+from halfangle.render.bootstrap import glfw
 from halfangle.render.picture import Painter
 from halfangle.scene.palette import THEMES, Ink
 from halfangle.ui.export_dialog import ExportDialog
+from halfangle.ui.filing import Filing
+from halfangle.ui.preferences import Preferences
+from halfangle.ui.question import Answer, Question
 from halfangle.ui.style import apply_style, colour
+from halfangle.ui.timeline_strip import TimelineStrip
 from halfangle.ui.view import View
 from halfangle.ui.widgets import Widgets
 from halfangle.ui.workspace import Workspace
 
 
 class Shell:
-    def __init__(self, workspace: Workspace, painter: Painter) -> None:
-        self.workspace = workspace
-        self.ui = Widgets(workspace, painter, THEMES["dark"])
-        self.view, self.export = View(), ExportDialog()
-        self.help_showing = False
-        self.set_theme("dark")
+    def __init__(self, workspace: Workspace, preferences: Preferences, painter: Painter) -> None:
+        self.workspace, self.preferences = workspace, preferences
+        self.ui = Widgets(workspace, painter, THEMES[preferences.theme])
+        self.filing = Filing(workspace, preferences)
+        self.view, self.strip, self.export = View(), TimelineStrip(), ExportDialog()
+        self.export.browse = self.filing.browse_export
+        self.help_showing = self.leaving = False
+        self.dropped: list[Path] = []
+        self.window = glfw.get_current_context()
+        self._windowed: tuple[int, int, int, int] | None = None  # where the window was before it filled the screen
+        self.set_theme(preferences.theme)
 
-    def set_theme(self, name: str) -> None:
-        theme = self.ui.theme = THEMES[name]
-        apply_style(theme, hello_imgui.dpi_window_size_factor())
+    def set_theme(self, name: Literal["dark", "light"]) -> None:
+        self.preferences.theme, self.ui.theme = name, THEMES[name]
+        apply_style(self.ui.theme, hello_imgui.dpi_window_size_factor())
         # The panels have no background of their own: clearing is far cheaper than filling, without a GPU.
-        hello_imgui.get_runner_params().imgui_window_params.background_color = colour(theme, Ink.PANEL)
+        hello_imgui.get_runner_params().imgui_window_params.background_color = colour(self.ui.theme, Ink.PANEL)
 
     def show_help(self) -> None:
         self.help_showing = True
 
+    def toggle_timeline(self) -> None:
+        self.workspace.stop_capture()
+        self.preferences.timeline_open = not self.preferences.timeline_open
+
+    def switch_to(self, lesson: Lesson[Any], afresh: bool = False) -> None:
+        self.filing.after_asking(lambda: self.workspace.switch_to(lesson, afresh))
+
+    @property
+    def presenting(self) -> bool:
+        return self._windowed is not None
+
+    def toggle_presenting(self) -> None:
+        if self._windowed:
+            glfw.set_window_monitor(self.window, None, *self._windowed, glfw.DONT_CARE)
+            self._windowed = None
+            return
+        x, y, width, height = self._windowed = (*glfw.get_window_pos(self.window), *glfw.get_window_size(self.window))
+
+        def holds_window(monitor: Any) -> bool:
+            (left, top), size = glfw.get_monitor_pos(monitor), glfw.get_video_mode(monitor).size
+            return bool(0 <= x + width / 2 - left < size.width and 0 <= y + height / 2 - top < size.height)
+
+        monitor = next(filter(holds_window, glfw.get_monitors()), glfw.get_primary_monitor())
+        mode = glfw.get_video_mode(monitor)
+        glfw.set_window_attrib(self.window, glfw.AUTO_ICONIFY, False)  # a lecturer's notes are on the other screen
+        glfw.set_window_monitor(self.window, monitor, 0, 0, mode.size.width, mode.size.height, mode.refresh_rate)
+
     def quit(self) -> None:
-        hello_imgui.get_runner_params().app_shall_exit = True
+        def leave() -> None:
+            self.leaving = hello_imgui.get_runner_params().app_shall_exit = True
+
+        if self.export.running and not self.export.running.finished:
+            answers = (
+                Answer("Quit anyway", "Stop the export, and leave no file.", lambda: self.filing.after_asking(leave)),
+                Answer("Cancel", "Let it finish."),
+            )
+            self.filing.dialogs.append(Question("Still recording", "An export is still running.", answers))
+        else:
+            self.filing.after_asking(leave)

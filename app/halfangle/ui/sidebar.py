@@ -1,7 +1,11 @@
 """The left-hand panel: the list of lessons, and the words of the one that is open."""
 
+from collections.abc import Callable
+from typing import Any
+
 from imgui_bundle import imgui
 
+from halfangle.document.lesson import Lesson
 from halfangle.lessons import LESSONS
 from halfangle.scene.palette import Ink
 from halfangle.scene.readouts import Tex
@@ -11,12 +15,12 @@ from halfangle.ui.widgets import Widgets, em, tooltip
 _FORMULA_EMS = 1.12
 
 
-def draw_sidebar(ui: Widgets) -> None:
+def draw_sidebar(ui: Widgets, switch_to: Callable[[Lesson[Any]], None]) -> None:
     workspace = ui.workspace
     for lesson in LESSONS.values():
         current = lesson is workspace.document.lesson
         if imgui.selectable(lesson.title, current, size=(0, em(1.15)))[0] and not current:
-            workspace.switch_to(lesson)
+            switch_to(lesson)
         tooltip(lesson.summary)
     imgui.spacing()
     imgui.separator()

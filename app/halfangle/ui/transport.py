@@ -4,26 +4,33 @@ from imgui_bundle import imgui
 from imgui_bundle.immapp import icons_fontawesome_6 as icons
 
 from halfangle.scene.palette import Ink
-from halfangle.ui.export_dialog import ExportDialog
-from halfangle.ui.widgets import Widgets, button, button_width, choice, em
+from halfangle.ui.shell import Shell
+from halfangle.ui.widgets import button, button_width, choice, em
 
 _SPEEDS = {speed: f"{speed:g}×" for speed in (0.25, 0.5, 1.0, 1.5, 2.0, 4.0)}
 _LOOP, _RECORD = f"{icons.ICON_FA_REPEAT}  Loop###Loop", f"{icons.ICON_FA_VIDEO}  Record###Record"
-_PLAY, _PAUSE = f"{icons.ICON_FA_PLAY}  Play tour###Play", f"{icons.ICON_FA_PAUSE}  Pause###Play"
+_ANIMATE = f"{icons.ICON_FA_FILM}  Animate###Animate"
+_PAUSE = f"{icons.ICON_FA_PAUSE}  Pause###Play"
 
 
-def draw_transport(ui: Widgets, export: ExportDialog) -> None:
+def draw_transport(shell: Shell) -> None:
+    ui = shell.ui
     workspace, spacing = ui.workspace, imgui.get_style().item_spacing.x
     duration = workspace.document.timeline.duration
-    if ui.switch(_PAUSE if workspace.playing else _PLAY, True, "Play or pause the tour (Space).", em(6.6)):
+    play = f"{icons.ICON_FA_PLAY}  {'Play' if workspace.document.own_timeline else 'Play tour'}###Play"
+    if ui.switch(_PAUSE if workspace.playing else play, True, "Play or pause (Space).", em(6.6)):
         workspace.toggle_play()
     imgui.same_line()
     clock, speed = em(6.0), em(4.6)
     width = (
-        imgui.get_content_region_avail().x - clock - speed - button_width(_LOOP) - button_width(_RECORD) - 4 * spacing
+        imgui.get_content_region_avail().x
+        - clock
+        - speed
+        - sum(map(button_width, (_LOOP, _ANIMATE, _RECORD)))
+        - 5 * spacing
     )
     ink = Ink.ACCENT if workspace.following else Ink.MUTED
-    share = ui.track("time", workspace.time / (duration or 1), max(width, em(2)), ink, "Drag to move through the tour.")
+    share = ui.track("time", workspace.time / (duration or 1), max(width, em(2)), ink, "Drag to move through time.")
     if share is not None:
         workspace.seek(share * duration)
     imgui.same_line()
@@ -36,5 +43,8 @@ def draw_transport(ui: Widgets, export: ExportDialog) -> None:
     if ui.switch(_LOOP, workspace.looping, "Start again at the end."):
         workspace.looping = not workspace.looping
     imgui.same_line()
+    if ui.switch(_ANIMATE, shell.preferences.timeline_open, "Make your own animation, with keys or by capture (T)."):
+        shell.toggle_timeline()
+    imgui.same_line()
     if button(_RECORD, "Save it as a video or a picture (Ctrl+E)."):
-        export.open(ui)
+        shell.export.open(ui)

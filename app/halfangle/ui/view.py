@@ -27,7 +27,7 @@ class View:
         self._drag: Drag | None = None
         self._lesson = ""
 
-    def draw(self, ui: Widgets, rect: Rect) -> None:
+    def draw(self, ui: Widgets, rect: Rect, with_hint: bool) -> None:
         self.rect = rect
         if self._lesson != ui.workspace.document.lesson.id:  # the handles on screen are another lesson's
             self._lesson, self.views, self.hit, self._drag = ui.workspace.document.lesson.id, [], None, None
@@ -38,7 +38,7 @@ class View:
         self._follow_mouse(ui)
         workspace = ui.workspace
         shown, highlight = workspace.shown, self.hit.handle.name if self.hit else ""
-        hint = "" if workspace.following else shown.lesson.hint
+        hint = shown.lesson.hint if with_hint and not workspace.following else ""
         shot = Shot(workspace.scene, shown.camera, ui.theme, workspace.caption, hint, highlight)
         self.views = ui.painter.paint(shot, rect, framebuffer=0)
         self._show_value(ui, workspace.scene, highlight)

@@ -2,7 +2,7 @@
 
 import sys
 import time
-from typing import Any, cast
+from pathlib import Path
 
 from imgui_bundle import hello_imgui, imgui, implot
 from PIL import Image
@@ -16,25 +16,30 @@ from halfangle.resources import ASSETS
 from halfangle.ui.commands import with_keys
 from halfangle.ui.frame import draw_frame
 from halfangle.ui.menus import build_menus
+from halfangle.ui.preferences import load_preferences
+from halfangle.ui.question import Waiting
 from halfangle.ui.shell import Shell
 from halfangle.ui.workspace import Workspace
 
-_SIZE = (1440, 860)
+_SMALLEST_START = (640, 400)  # a window that was left tiny would be hard to find
 _IDLE_FPS = 2.0  # any input wakes it at once
 _AWAKE_SECONDS = 1.0  # after the last input: long enough for a tooltip to appear
+_WHEEL_PAUSE = 0.4  # seconds between notches that still count as one gesture
 
 
 class Window:
-    def __init__(self, document: Document) -> None:
-        self.workspace = Workspace(document)
+    def __init__(self, document: Document, path: Path | None) -> None:
+        self.workspace, self.preferences = Workspace(document, path), load_preferences()
         self.shell: Shell | None = None
         self._last_frame: float | None = None
+        self._last_wheel, self._title = 0.0, ""
 
     def run(self) -> None:
         params = hello_imgui.RunnerParams()
         params.app_window_params.window_title = "Halfangle"
-        params.app_window_params.window_geometry.size = _SIZE
-        params.app_window_params.window_geometry.position_mode = hello_imgui.WindowPositionMode.monitor_center
+        geometry, (width, height) = params.app_window_params.window_geometry, self.preferences.window_size
+        geometry.size = max(width, _SMALLEST_START[0]), max(height, _SMALLEST_START[1])
+        geometry.position_mode = hello_imgui.WindowPositionMode.monitor_center
         params.imgui_window_params.default_imgui_window_type = hello_imgui.DefaultImGuiWindowType.no_default_window
         params.ini_disable = True
         params.fps_idling.fps_idle, params.fps_idling.time_active_after_last_event = _IDLE_FPS, _AWAKE_SECONDS
@@ -43,38 +48,79 @@ class Window:
         params.callbacks.setup_imgui_config = lambda: None  # no keyboard navigation: Space and the arrows are ours
         params.callbacks.load_additional_fonts = self._load_fonts
         params.callbacks.show_gui = self.frame
+        params.callbacks.confirm_exit = self._may_exit
         try:
             hello_imgui.run(params)
         finally:
-            if self.shell:
-                self.shell.export.stop()
+            self._finish()
 
     def _load_fonts(self) -> None:
         self._fonts = load_fonts()
 
     def _start(self) -> Shell:
         implot.create_context()
+        shell = Shell(self.workspace, self.preferences, Painter(self._fonts))
         if sys.platform != "darwin":  # where a window has no icon of its own
             with Image.open(ASSETS / "icon.png") as icon:
-                glfw.set_window_icon(glfw.get_current_context(), 1, [cast(Any, icon)])
-        shell = Shell(self.workspace, Painter(self._fonts))
+                glfw.set_window_icon(shell.window, 1, [icon])
+        glfw.set_drop_callback(shell.window, lambda _, names: shell.dropped.extend(map(Path, names)))
         self._menus = build_menus(shell)
         self._commands = with_keys(self._menus)
+        if self.workspace.path:
+            self.preferences.remember(self.workspace.path)
+            self.preferences.timeline_open |= self.workspace.document.own_timeline is not None
+        shell.filing.offer_recovery()
         return shell
 
     def frame(self) -> None:
         shell = self.shell = self.shell or self._start()
-        workspace, now = self.workspace, time.perf_counter()
-        if self._last_frame is not None:
-            workspace.advance(now - self._last_frame)
-        if min(imgui.get_io().display_size) > 0:  # zero when minimised
+        workspace, now, io = self.workspace, time.perf_counter(), imgui.get_io()
+        workspace.advance(0.0 if self._last_frame is None else now - self._last_frame)
+        if shell.dropped and not shell.filing.dialogs:
+            shell.filing.open(shell.dropped.pop(0))
+        if min(io.display_size) > 0:  # zero when minimised
             draw_frame(shell, self._menus, self._commands)
+            if not shell.presenting:
+                width, height = (max(round(side / hello_imgui.dpi_window_size_factor()), 1) for side in io.display_size)
+                self.preferences.window_size = width, height
         self._last_frame = now if workspace.playing else None
-        idling = hello_imgui.get_runner_params().fps_idling
-        idling.enable_idling = not (workspace.playing or imgui.is_any_mouse_down())
+        self._last_wheel = now if io.mouse_wheel else self._last_wheel
+        in_gesture = imgui.is_any_item_active() or workspace.capture or now - self._last_wheel < _WHEEL_PAUSE
+        if not in_gesture:
+            workspace.history.settle(workspace.document)
+        if not imgui.is_any_mouse_down():
+            shell.filing.keep_copy()
+        self._show_title(shell)
+        waiting = shell.dropped or any(isinstance(each, Waiting) for each in shell.filing.dialogs)
+        busy = workspace.playing or workspace.capture or imgui.is_any_mouse_down() or waiting
+        hello_imgui.get_runner_params().fps_idling.enable_idling = not busy
+
+    def _show_title(self, shell: Shell) -> None:
+        workspace = self.workspace
+        name = workspace.path.name if workspace.path else workspace.document.lesson.title
+        title = f"{'*' * workspace.unsaved}{name.encode(errors='replace').decode()} - Halfangle"
+        if title != self._title:
+            self._title = title
+            glfw.set_window_title(shell.window, title)
+
+    def _may_exit(self) -> bool:
+        """The window's close button."""
+        if self.shell and not self.shell.leaving and not self.shell.filing.dialogs:
+            self.shell.quit()
+        return self.shell is None or self.shell.leaving
+
+    def _finish(self) -> None:
+        if self.shell:
+            if self.shell.leaving:
+                self.shell.filing.forget_copy()
+            else:  # a bug, or a signal
+                self.workspace.stop_capture()
+                self.shell.filing.keep_copy(at_once=True)
+            self.preferences.save()
+            self.shell.export.stop()
 
 
-def open_window(document: Document) -> None:
+def open_window(document: Document, path: Path | None) -> None:
     # Hello ImGui meets a missing display or an old OpenGL with a crash, so find out first.
     glfw.destroy_window(hidden_window())
-    Window(document).run()
+    Window(document, path).run()

@@ -1,15 +1,21 @@
-"""The window's state: the document, and the playhead on its timeline. Panels read it and hand back edits."""
+"""The window's state: the document, its history, and the playhead. Panels read it and hand back edits."""
 
 from collections.abc import Iterator
 from contextlib import contextmanager
 from dataclasses import dataclass, replace
+from pathlib import Path
+from time import perf_counter
 from typing import Any
 
+from halfangle.document import editing
+from halfangle.document.capture import LONGEST_CAPTURE, Capture
 from halfangle.document.document import Document, new_document
+from halfangle.document.history import History
 from halfangle.document.lesson import Lesson
 from halfangle.document.parameters import Values
+from halfangle.document.timeline import Timeline
 from halfangle.errors import InputError, MachineError
-from halfangle.scene.aircraft import aircraft
+from halfangle.importers.objects import object_or_default
 from halfangle.scene.camera import Camera
 from halfangle.scene.notation import Notation
 from halfangle.scene.stage import Scene
@@ -22,15 +28,37 @@ class Notice:
 
 
 class Workspace:
-    def __init__(self, document: Document) -> None:
-        self.document = document
-        self.time, self.speed = 0.0, 1.0
-        self.playing = self.looping = False
-        self.following = False  # the timeline decides what is shown, not the document's own values
-        self.notice: Notice | None = None
+    def __init__(self, document: Document, path: Path | None = None) -> None:
+        self.speed, self.looping = 1.0, False
         self._left: dict[str, Document] = {}  # each lesson as it was last seen
         self._at: tuple[Document, float, Document] | None = None
         self._built: tuple[object, Scene] | None = None
+        self.begin(document, path)
+
+    def begin(self, document: Document, path: Path | None = None) -> None:
+        """Work on another document from now on."""
+        self.document, self.path, self.history = document, path, History(document)
+        self.saved: Document | None = document
+        self.capture: Capture | None = None
+        self.notice: Notice | None = None
+        self.time, self.playing = 0.0, False
+        self.following = False  # the timeline decides what is shown, not the document's own values
+        self._load_object()
+
+    def switch_to(self, lesson: Lesson[Any], afresh: bool = False) -> None:
+        old = self._left[self.document.lesson.id] = self.document
+        new = new_document(lesson) if afresh else self._left.get(lesson.id) or new_document(lesson)
+        self.begin(replace(new, notation=old.notation, model=old.model, own_timeline=None))
+
+    @property
+    def name(self) -> str:
+        return self.path.name if self.path else "your animation"
+
+    @property
+    def unsaved(self) -> bool:
+        """Playing with a lesson's controls is not yet work; a file or a timeline of one's own is."""
+        own = self.document.own_timeline
+        return bool(self.path or (own and own.keys)) and self.document != self.saved
 
     @property
     def shown(self) -> Document:
@@ -44,18 +72,38 @@ class Workspace:
     def scene(self) -> Scene:
         """The same object until something that it shows changes, which tells the painter that it can rest."""
         shown = self.shown
-        inputs = shown.lesson, shown.values, shown.notation
+        inputs = shown.lesson, shown.values, shown.notation, self.object.model
         if self._built is None or self._built[0] != inputs:
-            self._built = inputs, shown.scene(aircraft())
+            self._built = inputs, shown.scene(self.object.model)
         return self._built[1]
 
     @property
     def caption(self) -> str:
         return self.document.timeline.caption_at(self.time) if self.following else ""
 
+    @contextmanager
+    def reporting(self) -> Iterator[None]:
+        """An edit that is refused changes nothing, and says why."""
+        try:
+            yield
+        except (InputError, MachineError) as error:
+            self.notice = Notice(str(error), is_error=True)
+
+    # Edits
+
+    def change(self, edited: Document) -> None:
+        before, self.document, self.notice = self.document, edited, None
+        if edited.model != before.model:
+            self._load_object()
+
+    def _load_object(self) -> None:
+        self.object = object_or_default(self.document.model)
+        if self.object.notes:
+            self.notice = Notice(" ".join(self.object.notes))
+
     def take_over(self, edited: Document) -> None:
         """Touching a control pauses the timeline, and carries on from what it was showing."""
-        self.document, self.notice = edited, None
+        self.change(edited)
         self.playing = self.following = False
 
     def set_values(self, changes: Values) -> None:
@@ -65,20 +113,89 @@ class Workspace:
         self.take_over(replace(self.shown, camera=camera))
 
     def set_notation(self, notation: Notation) -> None:
-        self.document = replace(self.document, notation=notation)
+        self.change(replace(self.document, notation=notation))
 
     def reset(self) -> None:
         lesson = self.document.lesson
         self.take_over(replace(self.document, values=lesson.defaults(), camera=lesson.camera))
 
-    def switch_to(self, lesson: Lesson[Any]) -> None:
-        self._left[self.document.lesson.id] = self.document
-        self.take_over(replace(self._left.get(lesson.id) or new_document(lesson), notation=self.document.notation))
-        self.time = 0.0
+    def undo(self) -> None:
+        self._restore(self.history.undo(self.document))
+
+    def redo(self) -> None:
+        self._restore(self.history.redo(self.document))
+
+    def _restore(self, document: Document) -> None:
+        same_pose = (document.values, document.camera) == (self.document.values, self.document.camera)
+        (self.change if same_pose else self.take_over)(document)
+
+    # Keys
+
+    @property
+    def selected(self) -> int | None:
+        """The key of one's own timeline that stands at the playhead."""
+        own = self.document.own_timeline
+        return own.index_at(self.time) if own else None
+
+    def start_timeline(self, timeline: Timeline | None) -> None:
+        self.change(replace(self.shown, own_timeline=timeline))
+        self.seek(0.0)
+
+    def edit_keys(self, timeline: Timeline, select: int | None = None, keep_pose: bool = False) -> None:
+        """The timeline is shown again, unless that would drop a pose that is in no key yet and is to be kept."""
+        self.change(replace(self.document, own_timeline=timeline))
+        self.time = self.time if select is None else timeline.keys[select].time
+        self.playing = False
+        self.following |= not keep_pose or self.document.at(self.time) == self.document
+
+    def add_key(self) -> None:
+        own = self.document.own_timeline
+        with self.reporting():
+            self.edit_keys(*editing.add_key(own or editing.EMPTY, self.time if own else 0.0, self.shown))
+
+    def update_key(self) -> None:
+        if (index := self.selected) is not None:
+            timeline, shown = self.document.timeline, self.shown
+            camera = timeline.keys[index].camera and shown.camera
+            self.edit_keys(editing.change_key(timeline, index, values=shown.values, camera=camera))
+
+    def delete_key(self) -> None:
+        if (index := self.selected) is not None:
+            self.edit_keys(editing.delete_key(self.document.timeline, index))
+
+    def start_capture(self) -> None:
+        self.take_over(self.shown)
+        self.capture = Capture(perf_counter(), self.document)
+
+    def stop_capture(self) -> None:
+        if self.capture:
+            timeline, self.capture = self.capture.timeline(), None
+            if timeline.keys:
+                self.start_timeline(timeline)
+            else:
+                self.notice = Notice("Nothing moved, so nothing was captured.")
+
+    # The playhead
 
     def seek(self, time: float) -> None:
         self.time = min(max(time, 0.0), self.document.timeline.duration)
         self.playing, self.following, self.notice = False, True, None
+
+    def move_playhead(self, time: float) -> None:
+        """On one's own timeline it may go past the last key, and takes along a pose that is waiting for a key."""
+        own, following = self.document.own_timeline, self.following
+        self.seek(time)
+        if own and (not own.keys or time > own.keys[-1].time):
+            self.time, self.following = time, following
+
+    def skip(self, forwards: bool) -> None:
+        """To the next or the previous caption; on one's own timeline, key."""
+        timeline = self.document.timeline
+        times = [key.time for key in (timeline.keys if self.document.own_timeline else timeline.chapters)]
+        if forwards:
+            self.seek(min((time for time in times if time > self.time), default=timeline.duration))
+        else:
+            self.seek(max((time for time in times if time < self.time), default=0.0))
 
     def toggle_play(self) -> None:
         was_playing = self.playing
@@ -86,6 +203,10 @@ class Workspace:
         self.playing = not was_playing
 
     def advance(self, seconds: float) -> None:
+        if self.capture:
+            self.capture.note(perf_counter(), self.shown)
+            if self.capture.seconds > LONGEST_CAPTURE:
+                self.stop_capture()
         if not self.playing:
             return
         duration = self.document.timeline.duration
@@ -93,11 +214,3 @@ class Workspace:
         if self.time >= duration:
             self.playing = self.looping and duration > 0
             self.time = self.time % duration if self.playing else duration
-
-    @contextmanager
-    def reporting(self) -> Iterator[None]:
-        """An edit that is refused changes nothing, and says why."""
-        try:
-            yield
-        except (InputError, MachineError) as error:
-            self.notice = Notice(str(error), is_error=True)

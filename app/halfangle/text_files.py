@@ -1,0 +1,41 @@
+"""Reads users' files, with a plain message for each way in which that fails."""
+
+import codecs
+import stat
+from pathlib import Path
+
+from halfangle.errors import InputError
+
+_MARKS = (
+    (codecs.BOM_UTF32_LE, "utf-32"),  # before UTF-16's mark, with which it begins
+    (codecs.BOM_UTF32_BE, "utf-32"),
+    (codecs.BOM_UTF16_LE, "utf-16"),
+    (codecs.BOM_UTF16_BE, "utf-16"),
+    (codecs.BOM_UTF8, "utf-8-sig"),
+)
+
+
+def read_bytes(path: Path, largest: int) -> bytes:
+    try:
+        status = path.stat()
+        if not stat.S_ISREG(status.st_mode):
+            raise InputError(f"Cannot open '{path}': it is a folder, device or pipe. Give the name of a file.")
+        if status.st_size > largest:
+            raise InputError(f"Cannot open '{path}': it is larger than the limit of {largest >> 20} MB.")
+        return path.read_bytes()
+    except FileNotFoundError:
+        raise InputError(f"Cannot open '{path}': there is no such file. Check the name.") from None
+    except OSError as error:
+        raise InputError(f"Cannot open '{path}': {(error.strerror or str(error)).lower()}.") from None
+
+
+def marked_encoding(raw: bytes) -> str | None:
+    """What a byte-order mark says, or the zero bytes that UTF-16 puts beside every ASCII character."""
+    for mark, encoding in _MARKS:
+        if raw.startswith(mark):
+            return encoding
+    start = raw[:64]
+    for offset, encoding in ((1, "utf-16-le"), (0, "utf-16-be")):
+        if start[offset::2].count(0) > len(start) / 4 and not start[1 - offset :: 2].count(0):
+            return encoding
+    return None

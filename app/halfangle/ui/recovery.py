@@ -1,0 +1,69 @@
+"""Keeps a copy of unsaved work, so that a crash loses only the last moments.
+
+Each window holds a lock beside its copy. The system frees the lock when the process dies, however it dies, so a
+copy whose lock is free has been left behind.
+"""
+
+import os
+from contextlib import suppress
+from dataclasses import dataclass
+from pathlib import Path
+
+from filelock import BaseFileLock, FileLock
+from platformdirs import user_state_path
+
+from halfangle.document.document import Document
+from halfangle.document.files import SUFFIX, save_document
+
+
+def _folder() -> Path:
+    return user_state_path("halfangle", appauthor=False) / "recovery"
+
+
+@dataclass
+class Copy:
+    path: Path
+    lock: BaseFileLock
+
+    @property
+    def origin(self) -> Path | None:
+        """The file that the work belongs to, if it had one."""
+        with suppress(OSError):
+            if name := self.path.with_suffix(".origin").read_bytes():
+                return Path(os.fsdecode(name))
+        return None
+
+    def write(self, document: Document, origin: Path | None) -> None:
+        self.path.parent.mkdir(parents=True, exist_ok=True)
+        if not self.lock.is_locked:
+            self.lock.acquire(blocking=False)
+        self.path.with_suffix(".origin").write_bytes(os.fsencode(origin or ""))
+        save_document(document, self.path)
+
+    def discard(self) -> None:
+        if not self.lock.is_locked:
+            return
+        with suppress(OSError):
+            self.path.unlink(missing_ok=True)
+            self.path.with_suffix(".origin").unlink(missing_ok=True)
+            self.lock.release()
+            Path(self.lock.lock_file).unlink(missing_ok=True)
+
+
+def _copy(path: Path) -> Copy:
+    return Copy(path, FileLock(path.with_suffix(".lock")))
+
+
+def new_copy() -> Copy:
+    return _copy(_folder() / (os.urandom(8).hex() + SUFFIX))
+
+
+def left_behind() -> Copy | None:
+    """The newest copy that no living window holds. The caller now holds it."""
+    with suppress(OSError):
+        for path in sorted(_folder().glob(f"[!.]*{SUFFIX}"), key=lambda path: path.stat().st_mtime, reverse=True):
+            copy = _copy(path)
+            with suppress(OSError):  # filelock's Timeout is one
+                copy.lock.acquire(blocking=False)
+                return copy
+    return None
