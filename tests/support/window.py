@@ -6,6 +6,7 @@ import subprocess
 import sys
 import tempfile
 import time
+from itertools import groupby
 from pathlib import Path
 
 import numpy as np
@@ -17,7 +18,7 @@ PATIENCE = 60  # seconds; only a hang waits this long
 class Window:
     def __init__(self, display, folder, arguments, path="/nowhere"):
         self.display, self.folder, self.arguments = display, folder, arguments
-        self.environment = os.environ | {"DISPLAY": display}
+        self.environment = os.environ | {"DISPLAY": display, "LC_ALL": "C.UTF-8"}
         self.path = path  # by default nothing is found there, so that no system file dialog is
         self.environment.pop("EGL_PLATFORM", None)
         self.scratch = tempfile.TemporaryDirectory()
@@ -122,7 +123,9 @@ class Window:
     def type(self, field, text, finish="Return"):
         self.click(field)
         self.key("ctrl+a")
-        self.xdotool("type", "--delay", 25, "--", text)
+        for plain, characters in groupby(text, str.isascii):
+            # xdotool lends a spare key to a character that the keyboard lacks, and the window must see it in time.
+            self.xdotool("type", "--delay", 25 if plain else 1500, "--", "".join(characters))
         self.settle(6)
         if finish:
             self.key(finish)

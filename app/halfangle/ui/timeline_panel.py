@@ -33,11 +33,11 @@ _ROUTE_HELP = (
 def draw_timeline_panel(ui: Widgets, strip: TimelineStrip) -> None:
     workspace, own = ui.workspace, ui.workspace.document.own_timeline
     strip.draw(ui)
-    if workspace.capture:
+    if capture := workspace.capture:
         if ui.switch(f"{icons.ICON_FA_STOP}  Stop###Capture", True, "Turn what you did into keys.", em(6.6)):
             workspace.stop_capture()
         imgui.same_line()
-        ui.text(f"Capturing: drag sliders and rings, or orbit.   {workspace.capture.seconds:.0f} s", Ink.WARNING)
+        ui.text(f"Capturing: drag sliders and rings, or orbit.   {capture.seconds:.0f} s", Ink.WARNING)
         return
     if button(f"{icons.ICON_FA_CIRCLE}  Capture###Capture", "Record what you do, in place of these keys.", em(6.6)):
         workspace.start_capture()
