@@ -10,11 +10,14 @@ from halfangle.document.orientation import axis_angle, euler, quaternion
 from halfangle.document.orientation_kind import Turn
 from halfangle.document.saved import from_json, to_json
 from halfangle.document.script import reading_time
+from halfangle.document.stack import Stack
 from halfangle.lessons import LESSONS, find_lesson
 from halfangle.render.offscreen import photograph
 from halfangle.render.picture import Shot
+from halfangle.render.viewport import Rect, viewport
 from halfangle.scene.aircraft import aircraft
 from halfangle.scene.palette import THEMES
+from halfangle.ui.dragging import Hit, start_drag
 from support.scenes import document
 
 pytestmark = pytest.mark.parametrize("lesson", LESSONS)
@@ -39,6 +42,10 @@ def extremes(kind):
         return [(value,) * len(kind.components) for value in extremes(kind.component)]
     if isinstance(kind, Turn):
         return [euler((0, 0, 0)), euler((180, 90, -360)), quaternion((-1, 0, 0, 0)), axis_angle((0, 0, -1), 180)]
+    if isinstance(kind, Stack):
+        fields = [(name, each) for name in kind.types for each in kind.fields(name)]
+        steps = [kind.new(name, **{each.name: value}) for name, each in fields for value in extremes(each.kind)]
+        return [(), *((step,) for step in steps), *((step,) * kind.most for step in steps)]
     if isinstance(kind, Choice):
         return list(kind.labels)
     assert isinstance(kind, Toggle)
@@ -66,6 +73,21 @@ def test_its_buttons_and_keys_hold_allowed_values(lesson):
         changed = start.with_values(values)
         assert from_json(to_json(changed), find_lesson) == changed
         assert all(parameters[name].help for name in values)
+
+
+def test_every_handle_can_be_dragged_to_an_allowed_value(lesson):
+    start, dragged = document(lesson), 0
+    for shown in (start, *(start.at(key.time) for key in start.timeline.chapters)):
+        for stage in shown.scene(aircraft()).stages:
+            view = viewport(Rect(0, 0, 600, 600), stage.framing, shown.camera)
+            for handle in stage.handles:
+                pointer = view.project(handle.centre) + 3
+                drag = start_drag(Hit(handle, view, handle.centre), pointer, shown)
+                for step in ((40, -25), (-900, 700)):
+                    edited = shown.with_values(drag(pointer + step, False))
+                    assert from_json(to_json(edited), find_lesson) == edited
+                    dragged += edited != shown
+    assert dragged
 
 
 def test_its_captions_stay_long_enough_to_read(lesson):

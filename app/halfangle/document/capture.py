@@ -8,6 +8,7 @@ from halfangle.document.document import Document
 from halfangle.document.keys import MOST_KEYS, Key
 from halfangle.document.kinds import Number, Vector
 from halfangle.document.orientation import Orientation
+from halfangle.document.stack import Stack
 from halfangle.document.timeline import Timeline
 from halfangle.rotation import Array
 
@@ -78,9 +79,13 @@ def _described(shown: Document) -> tuple[list[object], list[float]]:
     camera = shown.camera
     jumps: list[object] = []
     numbers = [camera.azimuth_degrees / _DEGREES, camera.elevation_degrees / _DEGREES, np.log(camera.zoom) / _ZOOM]
-    for name, value in shown.values.items():
-        kind = shown.lesson.parameters[name].kind
-        if isinstance(value, Orientation):
+    waiting = [(shown.lesson.parameters[name].kind, value) for name, value in shown.values.items()]
+    while waiting:
+        kind, value = waiting.pop()
+        if isinstance(kind, Stack):
+            jumps.append([step.type for step in value])
+            waiting += [(each.kind, part) for step in value for each, part in kind.pairs(step)]
+        elif isinstance(value, Orientation):
             jumps.append((value.form, value.order))
             if value.form == "euler":
                 numbers += [angle / _DEGREES for angle in value.numbers]

@@ -1,4 +1,4 @@
-"""The lessons, in the order in which one would learn them."""
+"""The lessons, grouped in the order in which one would learn them."""
 
 from typing import Any
 
@@ -6,15 +6,11 @@ from halfangle.document.lesson import Lesson
 from halfangle.errors import unknown
 from halfangle.lessons import explore, gimbal_lock, plate_trick, slerp
 
-LESSONS: dict[str, Lesson[Any]] = {
-    lesson.id: lesson
-    for lesson in (
-        explore.LESSON,
-        gimbal_lock.LESSON,
-        slerp.LESSON,
-        plate_trick.LESSON,
-    )
+COURSE: dict[str, tuple[Lesson[Any], ...]] = {
+    "Rotations": (explore.LESSON, gimbal_lock.LESSON),
+    "Quaternions at work": (slerp.LESSON, plate_trick.LESSON),
 }
+LESSONS = {lesson.id: lesson for group in COURSE.values() for lesson in group}
 
 
 def find_lesson(name: str) -> Lesson[Any]:

@@ -1,7 +1,12 @@
-"""What can be dragged in the view. A handle names the parameter that it edits; the window does the rest."""
+"""What can be dragged in the view. A handle names the parameter that it edits; the window does the rest.
+
+A field of a stack's step is named as `steps.2.offset`.
+"""
 
 import math
+from collections.abc import Mapping
 from dataclasses import dataclass
+from typing import Any
 
 from halfangle.rotation import Array
 
@@ -38,4 +43,26 @@ class BallHandle:
     pivot: Array | None = None  # with one, the ball swings round it after the pointer; without, it rolls
 
 
-Handle = RingHandle | BallHandle
+@dataclass(eq=False, slots=True)
+class PointHandle:
+    """A point which, dragged, moves a Vector parameter by as much. See `marks.knob` for one that can be seen."""
+
+    name: str
+    parameter: str
+    centre: Array
+    scale: float = 1.0  # world units for each unit of the parameter
+    pivot: Array | None = None  # with one, it swings round it and the vector keeps its length
+    first_component: int = 0  # the one that X moves: 1 for a quaternion's vector part
+
+
+@dataclass(eq=False, slots=True)
+class ClickHandle:
+    """A spot which, clicked, sets some parameters."""
+
+    name: str
+    changes: Mapping[str, Any]
+    centre: Array
+    radius: float
+
+
+Handle = RingHandle | BallHandle | PointHandle | ClickHandle

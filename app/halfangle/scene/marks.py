@@ -8,7 +8,8 @@ import numpy as np
 
 from halfangle.rotation import Array, Rotation
 from halfangle.rotation.matrix import perpendicular
-from halfangle.scene.items import Label, Line, Solid
+from halfangle.scene.handles import PointHandle
+from halfangle.scene.items import Dots, Label, Line, Solid
 from halfangle.scene.mesh import Mesh
 from halfangle.scene.palette import AXIS_INKS, Ink
 from halfangle.scene.shapes import BASIS, IDENTITY, ORIGIN, cone, cross, length, spanning
@@ -124,3 +125,9 @@ def world_axes(reach: float, labelled: bool = True) -> tuple[Item, ...]:
 def body_axes(world_from_body: Array, reach: float, at: Array = ORIGIN) -> Iterator[Item]:
     for column, ink, letter in zip(world_from_body.T, AXIS_INKS, "xyz", strict=True):
         yield from arrow(reach * column, ink, letter, at)
+
+
+def knob(handle: PointHandle, ink: Ink) -> Iterator[Item]:
+    """A soft halo that shows where a point can be grabbed."""
+    yield handle
+    yield Dots(handle.centre[None], ink, 24, 0.28)

@@ -4,7 +4,7 @@ from collections.abc import Iterable, Iterator
 from dataclasses import dataclass, field
 from typing import TypeAlias
 
-from halfangle.scene.handles import BallHandle, Handle, RingHandle
+from halfangle.scene.handles import Handle
 from halfangle.scene.items import Dots, Label, Line, Solid
 from halfangle.scene.palette import Ink
 from halfangle.scene.readouts import Plot, Readout
@@ -57,12 +57,9 @@ def stage(framing: Framing, *things: Things, title: str = "", subtitle: str = ""
     return result
 
 
-_ITEM_TYPES = (Solid, Line, Dots, Label, RingHandle, BallHandle)
-
-
 def _flattened(things: Iterable[Things]) -> Iterator[Item]:
     for thing in things:
-        if isinstance(thing, _ITEM_TYPES):
+        if isinstance(thing, Item):
             yield thing
         elif thing is not None:
             yield from _flattened(thing)

@@ -4,12 +4,12 @@ from dataclasses import replace
 
 from imgui_bundle import imgui
 
-from halfangle.document.kinds import Choice, Number, Toggle, Vector
+from halfangle.document.kinds import Toggle
 from halfangle.document.orientation_kind import Turn
 from halfangle.document.parameters import Parameter, holds
-from halfangle.scene.palette import Ink
 from halfangle.ui.orientation_editor import edit_orientation
-from halfangle.ui.widgets import Widgets, button, button_width, checkbox, choice, same_line_if_room
+from halfangle.ui.value_editors import edit_value
+from halfangle.ui.widgets import Widgets, button, button_width, checkbox, same_line_if_room
 
 
 def draw_controls(ui: Widgets) -> None:
@@ -79,17 +79,5 @@ def _control(ui: Widgets, each: Parameter) -> None:
     kind, value = each.kind, ui.workspace.shown.values[each.name]
     if isinstance(kind, Turn):
         edit_orientation(ui, each.name, each.label, kind, each.ink)
-    elif isinstance(kind, Number):
-        if (number := ui.number(each.label, value, kind, each.help, each.ink, each.name)) is not None:
-            ui.workspace.set_values({each.name: kind.check(number)})
-    elif isinstance(kind, Choice):
-        ui.label(each.label, each.ink or Ink.TEXT)
-        if (chosen := choice(each.name, value, kind.labels, each.help)) is not None:
-            ui.workspace.set_values({each.name: chosen})
-    elif isinstance(kind, Vector):
-        ui.heading(each.label, each.ink or Ink.TEXT)
-        for index, name in enumerate(kind.components):
-            if (number := ui.number(name, value[index], kind.component, each.help, each.ink)) is not None:
-                ui.workspace.set_values({each.name: kind.check((*value[:index], number, *value[index + 1 :]))})
-    else:
-        raise TypeError(f"No control for {kind}")
+    elif (edited := edit_value(ui, each.name, each.label, kind, value, each.help, each.ink)) is not None:
+        ui.workspace.set_values({each.name: edited})

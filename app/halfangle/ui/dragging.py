@@ -7,14 +7,15 @@ from dataclasses import dataclass
 import numpy as np
 
 from halfangle.document.document import Document
-from halfangle.document.kinds import Number
+from halfangle.document.kinds import Number, Vector
 from halfangle.document.orientation_kind import LARGEST_DEGREES, Turn
 from halfangle.document.parameters import Values
+from halfangle.document.slots import slot
 from halfangle.document.timeline import order_of
 from halfangle.render.viewport import Viewport
 from halfangle.rotation import Array, Rotation
-from halfangle.scene.handles import BallHandle, Handle, RingHandle
-from halfangle.scene.shapes import cross, length
+from halfangle.scene.handles import BallHandle, ClickHandle, Handle, PointHandle, RingHandle
+from halfangle.scene.shapes import BASIS, cross, length
 from halfangle.scene.stage import Stage
 
 # From the pointer's position, and whether to snap to round values.
@@ -25,7 +26,7 @@ _CIRCLE = np.column_stack([np.cos(_AROUND), np.sin(_AROUND)])
 _FACING = 0.6  # from this cosine on, an axis points at the viewer enough for the pointer to circle it
 _SHORTEST_LEVER = 0.3  # of a ring's radius; grabbed nearer its pivot, it would spin wildly
 _PIXELS_PER_RADIAN = 50.0
-_SNAP_DEGREES = 15
+_SNAP_DEGREES, _SNAP_LENGTH = 15, 0.25
 _SOLID_CORE = 0.4  # of a ball's radius: within it the object itself hides what is behind
 
 
@@ -37,7 +38,7 @@ class Hit:
 
 
 def pick(views: list[tuple[Stage, Viewport]], pointer: Array, reach: float) -> Hit | None:
-    """Thin things within `reach` pixels come before balls; among equals, the nearest to the viewer wins."""
+    """Points, then rings, within `reach` pixels come before balls; among equals, the nearest to the viewer wins."""
     ranked: list[tuple[int, float, Hit]] = []
     for stage, view in views:
         for handle in stage.handles if view.rect.holds(*pointer) else ():
@@ -49,7 +50,10 @@ def pick(views: list[tuple[Stage, Viewport]], pointer: Array, reach: float) -> H
                     ranked.append((1, scores.max(), Hit(handle, view, points[scores.argmax()])))
                 continue
             gap = length(view.project(handle.centre) - pointer) / view.pixels_per_unit
-            if gap < handle.radius:
+            if isinstance(handle, PointHandle):
+                if gap * view.pixels_per_unit < 1.5 * reach:
+                    ranked.append((2, -gap, Hit(handle, view, handle.centre)))
+            elif gap < handle.radius:
                 rank = int(gap < _SOLID_CORE * handle.radius)
                 ranked.append((rank, float(handle.centre @ view.towards_viewer), Hit(handle, view, handle.centre)))
     return max(ranked, key=lambda each: each[:2])[2] if ranked else None
@@ -58,12 +62,17 @@ def pick(views: list[tuple[Stage, Viewport]], pointer: Array, reach: float) -> H
 def start_drag(hit: Hit, pointer: Array, document: Document) -> Drag:
     if isinstance(hit.handle, RingHandle):
         return _ring_drag(hit.handle, hit, pointer, document)
+    if isinstance(hit.handle, PointHandle):
+        return _point_drag(hit.handle, hit.view, pointer, document)
+    if isinstance(hit.handle, ClickHandle):
+        changes = hit.handle.changes
+        return lambda *_: changes
     return _ball_drag(hit.handle, hit.view, pointer, document)
 
 
 def _ring_drag(handle: RingHandle, hit: Hit, pointer: Array, document: Document) -> Drag:
-    name, index = handle.parameter, handle.angle_index
-    kind, start = document.lesson.parameters[name].kind, document.values[name]
+    target, index = slot(document, handle.parameter), handle.angle_index
+    kind, start = target.kind, target.value
     turned = _turn_meter(handle, hit, pointer)
 
     def drag(now: Array, snap: bool) -> Values:
@@ -72,11 +81,11 @@ def _ring_drag(handle: RingHandle, hit: Hit, pointer: Array, document: Document)
             return min(max(_SNAP_DEGREES * round(degrees / _SNAP_DEGREES) if snap else round(degrees, 1), low), high)
 
         if isinstance(kind, Number):
-            return {name: moved(start, kind.low, kind.high)}
+            return target.changes(moved(start, kind.low, kind.high))
         assert isinstance(kind, Turn) and index is not None
         order = order_of(kind, document.values)
         degrees = moved(start.euler_degrees(order)[index], -LARGEST_DEGREES, LARGEST_DEGREES)
-        return {name: start.with_euler_angle(order, index, degrees)}
+        return target.changes(start.with_euler_angle(order, index, degrees))
 
     return drag
 
@@ -125,6 +134,33 @@ def _on_sphere(view: Viewport, pointer: Array, centre: Array, grabbed: Array) ->
         return closest * (radius / length(closest))
     behind = (grabbed - centre) @ view.towards_viewer < -0.25 * radius
     return closest + direction * math.sqrt(radius**2 - length(closest) ** 2) * (1 if behind else -1)
+
+
+def _point_drag(handle: PointHandle, view: Viewport, pointer: Array, document: Document) -> Drag:
+    target, grip, first = (
+        slot(document, handle.parameter),
+        view.project(handle.centre) - pointer,
+        handle.first_component,
+    )
+    assert isinstance(target.kind, Vector)
+    limits, start = target.kind.component, np.array(target.value, dtype=float)
+    count = min(len(start) - first, 3)
+
+    def drag(now: Array, snap: bool) -> Values:
+        moved = start.copy()
+        part = moved[first : first + count]
+        if handle.pivot is not None and (arm := length(handle.centre - handle.pivot)):
+            part[:] = _on_sphere(view, now + grip, handle.pivot, handle.centre)[:count] / arm * length(part)
+        else:
+            # In the XY plane for a pair; otherwise in the plane that faces the viewer.
+            normal, (origin, direction) = view.towards_viewer, view.ray(*(now + grip))
+            normal = BASIS[2] if count == 2 and abs(normal[2]) > 0.1 else normal
+            point = origin + direction * ((handle.centre - origin) @ normal) / (direction @ normal)
+            part += (point - handle.centre)[:count] / handle.scale
+        part[:] = _SNAP_LENGTH * np.round(part / _SNAP_LENGTH) if snap else part.round(3)
+        return target.changes(tuple(np.clip(moved, limits.low, limits.high).tolist()))
+
+    return drag
 
 
 def _ball_drag(handle: BallHandle, view: Viewport, pointer: Array, document: Document) -> Drag:

@@ -6,7 +6,7 @@ from typing import Any
 from imgui_bundle import imgui
 
 from halfangle.document.lesson import Lesson
-from halfangle.lessons import LESSONS
+from halfangle.lessons import COURSE
 from halfangle.scene.palette import Ink
 from halfangle.scene.readouts import Tex
 from halfangle.ui.style import FONT_SIZE
@@ -17,12 +17,19 @@ _FORMULA_EMS = 1.12
 
 def draw_sidebar(ui: Widgets, switch_to: Callable[[Lesson[Any]], None]) -> None:
     workspace = ui.workspace
-    for lesson in LESSONS.values():
-        current = lesson is workspace.document.lesson
-        if imgui.selectable(lesson.title, current, size=(0, em(1.15)))[0] and not current:
-            switch_to(lesson)
-        tooltip(lesson.summary)
-    imgui.spacing()
+    left, half = imgui.get_cursor_pos_x(), imgui.get_content_region_avail().x / 2
+    for title, group in COURSE.items():
+        imgui.push_font(ui.painter.fonts.bold, 0.85 * FONT_SIZE)
+        ui.text(title, Ink.MUTED)
+        imgui.pop_font()
+        for index, lesson in enumerate(group):
+            if index % 2:
+                imgui.same_line(left + half)
+            current = lesson is workspace.document.lesson
+            if imgui.selectable(lesson.title, current, size=(half - em(0.4), 0))[0] and not current:
+                switch_to(lesson)
+            tooltip(lesson.summary)
+        imgui.set_cursor_pos_y(imgui.get_cursor_pos_y() + em(0.2))
     imgui.separator()
     lesson = workspace.document.lesson
     imgui.begin_child(f"words of {lesson.id}")

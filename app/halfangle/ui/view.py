@@ -6,9 +6,9 @@ from imgui_bundle import imgui
 from halfangle.render.picture import Shot
 from halfangle.render.viewport import Rect, Viewport
 from halfangle.rotation import Array
-from halfangle.scene.handles import RingHandle
+from halfangle.scene.handles import ClickHandle, PointHandle, RingHandle
 from halfangle.scene.palette import Ink
-from halfangle.scene.stage import Scene, Stage
+from halfangle.scene.stage import Stage
 from halfangle.ui.dragging import Drag, Hit, pick, start_drag
 from halfangle.ui.widgets import Widgets, em
 
@@ -41,7 +41,7 @@ class View:
         hint = shown.lesson.hint if with_hint and not workspace.following else ""
         shot = Shot(workspace.scene, shown.camera, ui.theme, workspace.caption, hint, highlight)
         self.views = ui.painter.paint(shot, rect, framebuffer=0)
-        self._show_value(ui, workspace.scene, highlight)
+        self._show_value(ui, highlight)
 
     def _follow_mouse(self, ui: Widgets) -> None:
         io, workspace = imgui.get_io(), ui.workspace
@@ -51,6 +51,8 @@ class View:
             grabbed = io.mouse_down[0] and pick(self.views, pointer, em(_REACH_EMS))
             self.hit = grabbed or None
             self._drag = start_drag(self.hit, pointer, workspace.shown) if self.hit else None
+            if self.hit and isinstance(self.hit.handle, ClickHandle):
+                workspace.set_values(self.hit.handle.changes)
         elif imgui.is_item_active():
             if moved and self._drag:
                 workspace.set_values(self._drag(pointer, io.key_shift))
@@ -68,12 +70,16 @@ class View:
     def _local(self, position: imgui.ImVec2) -> Array:
         return np.array([position.x - self.rect.x, position.y - self.rect.y])
 
-    def _show_value(self, ui: Widgets, scene: Scene, name: str) -> None:
-        """Beside the pointer, from the newest scene, so that it follows the drag."""
-        handles = (handle for stage in scene.stages for handle in stage.handles if handle.name == name)
-        handle = next(handles, None)
-        if isinstance(handle, RingHandle):
-            pen, pointer, size = ui.painter.pen(ui.theme, 1.0), imgui.get_mouse_pos(), em(1.1)
+    def _show_value(self, ui: Widgets, name: str) -> None:
+        """Rings a point, or writes a ring's angle by the pointer. From the newest scene, so that it follows a drag."""
+        found = ((handle, view) for stage, view in self.views for handle in stage.handles if handle.name == name)
+        handle, view = next(found, (None, None))
+        pen, pointer, size = ui.painter.pen(ui.theme, 1.0), imgui.get_mouse_pos(), em(1.1)
+        if view and isinstance(handle, PointHandle | ClickHandle):
+            x, y = view.project(handle.centre)
+            radius = em(0.8) if isinstance(handle, PointHandle) else handle.radius * view.pixels_per_unit
+            pen.canvas.add_circle((self.rect.x + x, self.rect.y + y), radius, pen.colour(Ink.TEXT, 0.8), 0, em(0.12))
+        elif isinstance(handle, RingHandle):
             width = pen.measure(handle.text, size) + size
             x, y = min(pointer.x + size, self.rect.right - width), max(pointer.y - 2 * size, self.rect.y)
             pen.box(x, y, width, 1.6 * size, Ink.CONTROL, 0.95, corner=size / 3)

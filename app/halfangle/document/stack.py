@@ -1,0 +1,100 @@
+"""The parameter kind for an editable list of steps, such as turns or affine maps."""
+
+from dataclasses import dataclass
+from typing import Any, NamedTuple
+
+from halfangle.document.kinds import Kind, converted
+from halfangle.errors import InputError, unknown
+from halfangle.scene.palette import Ink
+
+
+class Step(NamedTuple):
+    type: str
+    values: tuple[Any, ...]  # one for each of its type's fields
+
+
+@dataclass(frozen=True)
+class Field:
+    name: str
+    label: str
+    kind: Kind[Any]
+    default: Any
+    help: str
+
+
+@dataclass(frozen=True)
+class StepType:
+    label: str
+    fields: tuple[Field, ...]
+    ink: Ink = Ink.TEXT
+
+
+Steps = tuple[Step, ...]
+
+
+@dataclass(frozen=True)
+class Stack(Kind[Steps]):
+    """Typed as `rotate:z:30;translate:2,1,0`: steps between semicolons, and their fields between colons."""
+
+    types: dict[str, StepType]
+    most: int = 8
+
+    def new(self, type_name: str, **given: Any) -> Step:
+        return Step(type_name, tuple(given.get(each.name, each.default) for each in self.types[type_name].fields))
+
+    def fields(self, type_name: str) -> tuple[Field, ...]:
+        if type_name not in self.types:
+            raise unknown("step", type_name, self.types)
+        return self.types[type_name].fields
+
+    def check(self, steps: Steps) -> Steps:
+        if len(steps) > self.most:
+            raise InputError(f"A stack holds at most {self.most} steps.")
+        return steps
+
+    def parse(self, text: str) -> Steps:
+        steps = []
+        for part in filter(str.strip, text.split(";")):
+            name, *texts = (word.strip() for word in part.split(":"))
+            fields = self.fields(name)
+            if len(texts) > len(fields):
+                raise InputError(f"'{part.strip()}' has too many parts. Give {self.allowed()}.")
+            steps.append(self.new(name, **{f.name: f.kind.parse(word) for f, word in zip(fields, texts, strict=False)}))
+        return self.check(tuple(steps))
+
+    def load(self, saved: object) -> Steps:
+        steps = []
+        for number, members in enumerate(converted(saved, list[dict[str, Any]]), 1):
+            try:
+                name = converted(members.get("type"), str)
+                kinds = {each.name: each.kind for each in self.fields(name)}
+                for stray in members.keys() - {"type", *kinds}:
+                    raise unknown("field", stray, kinds)
+                steps.append(self.new(name, **{key: kinds[key].load(members[key]) for key in kinds if key in members}))
+            except InputError as error:
+                raise InputError(f"In step {number}: {error}") from None
+        return self.check(tuple(steps))
+
+    def pairs(self, step: Step) -> list[tuple[Field, Any]]:
+        return list(zip(self.fields(step.type), step.values, strict=True))
+
+    def dump(self, value: Steps) -> object:
+        return [{"type": step.type, **{f.name: f.kind.dump(v) for f, v in self.pairs(step)}} for step in value]
+
+    def allowed(self) -> str:
+        forms = (":".join([name, *(each.name.upper() for each in kind.fields)]) for name, kind in self.types.items())
+        return f"steps between semicolons, each one of {', '.join(forms)}"
+
+    def text(self, value: Steps) -> str:
+        return ";".join(":".join([step.type, *(f.kind.text(v) for f, v in self.pairs(step))]) for step in value)
+
+    def blend(self, start: Steps, end: Steps, t: float) -> Steps:
+        if [step.type for step in start] != [step.type for step in end]:
+            return start
+        return tuple(
+            Step(a.type, tuple(f.kind.blend(v, w, t) for (f, v), w in zip(self.pairs(a), b.values, strict=True)))
+            for a, b in zip(start, end, strict=True)
+        )
+
+    def resolve(self, value: Steps) -> Steps:
+        return tuple(Step(step.type, tuple(f.kind.resolve(v) for f, v in self.pairs(step))) for step in value)

@@ -1,0 +1,75 @@
+"""The control for each kind of plain value, and for a stack of steps made of them. Each returns an edit or None."""
+
+from typing import Any
+
+from imgui_bundle import imgui
+from imgui_bundle.immapp import icons_fontawesome_6 as icons
+
+from halfangle.document.kinds import Choice, Kind, Number, Vector
+from halfangle.document.slots import with_field
+from halfangle.document.stack import Stack, Steps
+from halfangle.scene.palette import AXIS_INKS, Ink
+from halfangle.ui.widgets import Widgets, button, choice, em
+
+
+def edit_value(ui: Widgets, name: str, label: str, kind: Kind[Any], value: Any, help: str, ink: Ink | None) -> Any:
+    if isinstance(kind, Number):
+        number = ui.number(label, value, kind, help, ink, name)
+        return None if number is None else kind.check(number)
+    if isinstance(kind, Choice):
+        ui.label(label, ink or Ink.TEXT)
+        return choice(name, value, kind.labels, help)
+    if isinstance(kind, Vector):
+        return _edit_vector(ui, name, label, kind, value, help, ink)
+    if isinstance(kind, Stack):
+        ui.heading(label, ink or Ink.TEXT)
+        return _edit_stack(ui, kind, value, help)
+    raise TypeError(f"No control for {kind}")
+
+
+def _edit_vector(
+    ui: Widgets, name: str, label: str, kind: Vector, value: tuple[float, ...], help: str, ink: Ink | None
+) -> tuple[float, ...] | None:
+    """The components under a heading; with no label, as rows among others."""
+    if label:
+        ui.heading(label, ink or Ink.TEXT)
+    edited = None
+    for index, component in enumerate(kind.components):
+        own_ink = ink or dict(zip("xyz", AXIS_INKS, strict=True)).get(component[-1])
+        number = ui.number(component, value[index], kind.component, help, own_ink, f"{name} {component}")
+        if number is not None:
+            edited = (*value[:index], number, *value[index + 1 :])
+    return None if edited is None else kind.check(edited)
+
+
+def _edit_stack(ui: Widgets, kind: Stack, steps: Steps, help: str) -> Steps | None:
+    edited = None
+    for index, step in enumerate(steps):
+        imgui.push_id(index)
+        step_type = kind.types[step.type]
+        imgui.separator()
+        imgui.align_text_to_frame_padding()
+        ui.text(f"{index + 1}  {step_type.label}", step_type.ink)
+        side = em(1.6)
+        imgui.same_line(imgui.get_cursor_pos_x() + imgui.get_content_region_avail().x - 3 * side - 2)
+        others = steps[:index] + steps[index + 1 :]
+        for label, hint, place in (
+            (f"{icons.ICON_FA_ARROW_UP}###Earlier", "Do this step earlier.", index - 1),
+            (f"{icons.ICON_FA_ARROW_DOWN}###Later", "Do this step later.", index + 1),
+        ):
+            if button(label, hint, side, 0 <= place < len(steps)):
+                edited = (*others[:place], step, *others[place:])
+            imgui.same_line(0, 1)
+        if button(f"{icons.ICON_FA_XMARK}###Remove", "Remove this step.", side):
+            edited = others
+        for place, each in enumerate(step_type.fields):
+            with ui.workspace.reporting():
+                new = edit_value(ui, each.name, each.label, each.kind, step.values[place], each.help, None)
+                if new is not None:
+                    edited = with_field(steps, index, place, new)
+        imgui.pop_id()
+    imgui.separator()
+    labels = {name: each.label for name, each in kind.types.items()}
+    if len(steps) < kind.most and (added := choice("add step", "Add a step…", labels, help)):
+        edited = (*steps, kind.new(added))
+    return edited
