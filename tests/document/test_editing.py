@@ -22,7 +22,7 @@ def layout(timeline):
     return [(key.time, key.caption) for key in timeline.keys]
 
 
-@pytest.mark.parametrize(("playhead", "time", "caption"), [(3.2, 3.2, "b"), (0, 1, "a"), (4, 6, ""), (9, 9, "")])
+@pytest.mark.parametrize(("playhead", "time", "caption"), [(3.2, 3.2, "b"), (0, 1, "a"), (4, 6, "c"), (9, 9, "c")])
 def test_a_new_key_never_replaces_one(playhead, time, caption):
     timeline, index = editing.add_key(THREE, playhead, document("slerp", t=0.9))
     assert layout(timeline)[index] == (time, caption) and timeline.keys[index].values["t"] == 0.9
@@ -35,6 +35,11 @@ def test_a_key_passes_others_or_pushes_them():
     for time, reason in ((2, "already"), (-1, "before"), (1e6, "at most")):
         with pytest.raises(InputError, match=reason):
             editing.move_key(THREE, 0, time)
+
+
+def test_a_caption_runs_on_to_the_next_different_one():
+    timeline = editing.set_caption(editing.set_caption(THREE, 1, "a"), 0, "new")
+    assert [key.caption for key in timeline.keys] == ["new", "new", "c"]
 
 
 def test_the_number_of_keys_is_limited():

@@ -39,6 +39,7 @@ def test_format_1_opens_whole():
     loaded = opened(FORMAT_1)
     assert loaded.values["rotation"].numbers == (10, 100, -400) and not loaded.values["axis"]
     assert loaded.camera == Camera(-30, 12.5, 1.25)
+    assert loaded.playhead == 2.5
     assert loaded.notation == Notation(radians=True, scalar_last=True)
     assert loaded.model == ModelChoice(file=FORMATS.resolve() / "tetrahedron.obj", up="+y", forward="-z")
     assert loaded.timeline.duration == 6 and loaded.timeline.caption_at(1) == "100% ## $θ$ café"

@@ -24,6 +24,7 @@ class Document:
     notation: Notation = field(default_factory=Notation)
     model: ModelChoice = field(default_factory=ModelChoice)
     own_timeline: Timeline | None = None  # in place of the lesson's tour
+    playhead: float | None = field(default=None, compare=False)  # where on the timeline the window opens
 
     @property
     def timeline(self) -> Timeline:

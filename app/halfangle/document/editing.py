@@ -2,6 +2,7 @@
 
 from bisect import bisect_left
 from dataclasses import replace
+from itertools import takewhile
 from typing import Any
 
 from halfangle.document.document import Document
@@ -27,8 +28,7 @@ def add_key(timeline: Timeline, time: float, shown: Document) -> tuple[Timeline,
     key = Key(time, shown.values, shown.camera)
     if index:
         before = keys[index - 1]
-        caption = before.caption if index < len(keys) else ""  # a key put in between does not cut a caption short
-        key = replace(key, caption=caption, path=before.path, easing=before.easing)
+        key = replace(key, caption=before.caption, path=before.path, easing=before.easing)
     return _placed(timeline, key)
 
 
@@ -48,9 +48,18 @@ def delete_key(timeline: Timeline, index: int) -> Timeline:
 
 def change_key(timeline: Timeline, index: int, **changes: Any) -> Timeline:
     key = replace(timeline.keys[index], **changes)
-    if len(key.caption) > LONGEST_CAPTION:
-        raise InputError(f"A caption holds at most {LONGEST_CAPTION} characters.")
     return replace(timeline, keys=(*timeline.keys[:index], key, *timeline.keys[index + 1 :]))
+
+
+def set_caption(timeline: Timeline, index: int, caption: str) -> Timeline:
+    """From this key until the next one that says something else."""
+    if len(caption) > LONGEST_CAPTION:
+        raise InputError(f"A caption holds at most {LONGEST_CAPTION} characters.")
+    keys = timeline.keys
+    run = [
+        replace(key, caption=caption) for key in takewhile(lambda key: key.caption == keys[index].caption, keys[index:])
+    ]
+    return replace(timeline, keys=(*keys[:index], *run, *keys[index + len(run) :]))
 
 
 def set_tail(timeline: Timeline, seconds: float) -> Timeline:

@@ -70,6 +70,7 @@ class _Document(_Strict):
     notation: _Notation | None = None
     model: _Model | None = None
     timeline: _Timeline | None = None
+    playhead: _Seconds | None = None
 
 
 def to_json(document: Document, folder: Path | None = None) -> str:
@@ -91,6 +92,7 @@ def to_json(document: Document, folder: Path | None = None) -> str:
         None if notation == Notation() else _Notation(notation.radians, notation.scalar_last),
         _dump_model(document.model, folder),
         None if timeline is None else _Timeline([key(each) for each in timeline.keys], timeline.tail),
+        document.playhead,
     )
     return _laid_out(msgspec.to_builtins(saved)) + "\n"
 
@@ -121,6 +123,7 @@ def from_json(text: str, find_lesson: Callable[[str], Lesson[Any]], folder: Path
         Notation(notation.radians, notation.scalar_last),
         _load_model(saved.model or _Model(), folder),
         None if saved.timeline is None else _load_timeline(lesson, saved.timeline),
+        saved.playhead,
     )
 
 

@@ -27,6 +27,7 @@ class Command:
     enabled: Callable[[], bool] = lambda: True
     ticked: Callable[[], bool] = lambda: False
     repeats: bool = False  # while its key is held
+    while_typing: bool = False  # its key means nothing to a text field
 
 
 @dataclass(frozen=True)
@@ -74,9 +75,10 @@ def obey_keys(commands: list[Command]) -> None:
         if imgui.is_key_pressed(imgui.Key.escape, False):
             imgui.internal.close_popups_except_modals()
         return
-    if imgui.get_io().want_text_input or imgui.is_any_item_active():
+    typing = imgui.get_io().want_text_input
+    if imgui.is_any_item_active() and not typing:
         return
-    for command in commands:
+    for command in [each for each in commands if each.while_typing] if typing else commands:
         for modifiers, key in _chords(command.keys):
             if modifiers == held and imgui.is_key_pressed(key, command.repeats) and command.enabled():
                 command.run()

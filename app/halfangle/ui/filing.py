@@ -67,7 +67,7 @@ class Filing:
     def _save_to(self, then: Callable[[], object], path: Path) -> None:
         workspace = self.workspace
         with self._complaining("Not saved"):
-            save_document(workspace.shown, path)  # so that it opens on the picture that it was saved on
+            save_document(workspace.snapshot, path)
             workspace.path, workspace.saved, workspace.notice = path, workspace.document, Notice(f"Saved as {path}")
             self.preferences.remember(path)
             then()
@@ -89,7 +89,8 @@ class Filing:
                 self.use_model(ModelChoice(file=path))
             else:
                 open_document(path, find_lesson)
-                self.after_asking(partial(self._begin, path, as_copy))
+                reading = Waiting(f"Reading {path.name}…", partial(self._begin, path, as_copy))
+                self.after_asking(partial(self.dialogs.append, reading))
 
     def _begin(self, path: Path, as_copy: bool) -> None:
         with self._complaining("Not opened"):
@@ -122,7 +123,7 @@ class Filing:
         when = time.strftime("%d %B at %H:%M", time.localtime(copy.path.stat().st_mtime))
         text = f"Halfangle stopped with unsaved work in {copy.origin or 'an untitled document'}, on {when}."
         answers = (
-            Answer("Recover", "Open that work.", recover),
+            Answer("Recover", "Open that work.", lambda: self.dialogs.append(Waiting("Recovering…", recover))),
             Answer("Discard", "Delete it for good.", copy.discard),
             Answer("Later", "Ask again next time.", copy.lock.release),
         )
@@ -135,7 +136,7 @@ class Filing:
         elif workspace.document is not self._copied and (at_once or now - self._copied_at > _COPY_EVERY):
             self._copied, self._copied_at = workspace.document, now
             try:
-                self._copy.write(workspace.document, workspace.path)
+                self._copy.write(workspace.snapshot, workspace.path)
             except (OSError, InputError, MachineError) as error:
                 workspace.notice = Notice(f"No copy can be kept against a crash, so save often. {error}", is_error=True)
 

@@ -39,7 +39,7 @@ def draw_frame(shell: Shell, menus: Menus, commands: list[Command]) -> None:
     with _panel("view", middle, _UNSCROLLED):
         if not shell.presenting:
             _drag_edges(shell.preferences, middle)
-        shell.view.draw(ui, middle, with_hint=not shell.presenting)
+        shell.view.draw(ui, middle, shell.presenting)
         _draw_notice(ui, middle)
     imgui.pop_style_var()
 
@@ -50,7 +50,7 @@ def draw_frame(shell: Shell, menus: Menus, commands: list[Command]) -> None:
             dialogs.remove(showing)
     elif shell.help_showing:
         shell.help_showing = draw_help(ui, commands)
-    else:
+    elif not (shell.presenting and shell.export.running):
         shell.export.draw(ui, middle)
 
 

@@ -22,7 +22,7 @@ def build_menus(shell: Shell) -> Menus:
         "View": _view(shell),
         "Object": _object(shell),
         "Timeline": _timeline(shell),
-        "Help": [Command("Mouse and keys…", shell.show_help, "F1")],
+        "Help": [Command("Mouse and keys…", shell.show_help, "F1", while_typing=True)],
     }
 
 
@@ -37,16 +37,18 @@ def _file(shell: Shell) -> Entries:
         return [Command(path.stem.replace("-", " ").capitalize(), partial(filing.open, path, True)) for path in paths]
 
     return [
-        Command("New", lambda: shell.switch_to(shell.workspace.document.lesson, afresh=True), "Ctrl+N"),
-        Command("Open…", filing.choose_document, "Ctrl+O"),
+        Command(
+            "New", lambda: shell.switch_to(shell.workspace.document.lesson, afresh=True), "Ctrl+N", while_typing=True
+        ),
+        Command("Open…", filing.choose_document, "Ctrl+O", while_typing=True),
         Submenu("Open recent", recent),
         Submenu("Open an example", examples),
         None,
-        Command("Save", filing.save, "Ctrl+S"),
-        Command("Save as…", filing.save_as, "Ctrl+Shift+S"),
-        Command("Record…", lambda: shell.export.open(shell.ui), "Ctrl+E"),
+        Command("Save", filing.save, "Ctrl+S", while_typing=True),
+        Command("Save as…", filing.save_as, "Ctrl+Shift+S", while_typing=True),
+        Command("Record…", lambda: shell.export.open(shell.ui), "Ctrl+E", while_typing=True),
         None,
-        Command("Quit", shell.quit, "Ctrl+Q"),
+        Command("Quit", shell.quit, "Ctrl+Q", while_typing=True),
     ]
 
 
@@ -83,7 +85,7 @@ def _view(shell: Shell) -> Entries:
         theme("dark"),
         theme("light"),
         None,
-        Command("Present full screen", shell.toggle_presenting, "F11, F5"),
+        Command("Present full screen", shell.toggle_presenting, "F11, F5", while_typing=True),
         Command("Stop presenting", shell.toggle_presenting, "Esc", lambda: shell.presenting),
     ]
 

@@ -20,7 +20,7 @@ class Answer:
 class Question:
     title: str
     text: str
-    answers: tuple[Answer, ...] = (Answer("OK", "Close this message."),)  # Escape gives the last
+    answers: tuple[Answer, ...] = (Answer("OK", "Close this message."),)  # Enter gives the first, Escape the last
     finished: bool = False
 
     def draw(self, ui: Widgets) -> None:
@@ -31,6 +31,8 @@ class Question:
                 if button(answer.label, answer.help, max(em(6), button_width(answer.label))):
                     chosen = answer
                 imgui.same_line()
+            if imgui.is_key_pressed(imgui.Key.enter, False) and not imgui.is_window_appearing():
+                chosen = self.answers[0]
             if escaped():
                 chosen = self.answers[-1]
         if chosen:

@@ -111,9 +111,9 @@ def _key_settings(ui: Widgets, timeline: Timeline, index: int) -> None:
     imgui.same_line()
     rest = em(7.2) + em(7.8) + button_width("Camera") + em(2.6)
     width = max(imgui.get_content_region_avail().x - rest, em(4))
-    caption = line_edit("caption", key.caption, "Shown from this key until the next.", width)[1]
-    if caption != key.caption:
-        changes["caption"] = caption
+    caption = line_edit(
+        "caption", key.caption, "Shown from this key until one that has another caption, or none.", width
+    )[1]
     imgui.same_line()
     if easing := choice("easing", key.easing, _EASINGS, "The pace from this key to the next.", em(7.2)):
         changes["easing"] = easing
@@ -124,7 +124,9 @@ def _key_settings(ui: Widgets, timeline: Timeline, index: int) -> None:
     if (keyed := checkbox("Camera", key.camera is not None, "Whether this key also holds the view.")) is not None:
         changes["camera"] = workspace.shown.camera if keyed else None
     imgui.pop_id()
-    if changes:
+    if caption != key.caption:
+        workspace.edit_keys(editing.set_caption(timeline, index, caption), keep_pose=True)
+    elif changes:
         workspace.edit_keys(editing.change_key(timeline, index, **changes), keep_pose=True)
     elif time is not None:
         workspace.edit_keys(*editing.move_key(timeline, index, time))

@@ -77,7 +77,8 @@ class TimelineStrip:
         if not imgui.is_item_active():
             return
         if self._grab is None:
-            workspace.move_playhead(min(max(round(self._time_of(pointer.x), 2), 0.0), LONGEST_TIMELINE))
+            time = min(max(round(self._time_of(pointer.x), 2), 0.0), LONGEST_TIMELINE)
+            workspace.move_playhead(time, keep_pose=not imgui.is_mouse_dragging(0))
         elif imgui.is_mouse_dragging(0):
             grab = self._grab
             time = grab.timeline.keys[grab.index].time + self._time_of(pointer.x) - self._time_of(grab.x)

@@ -27,7 +27,7 @@ class View:
         self._drag: Drag | None = None
         self._lesson = ""
 
-    def draw(self, ui: Widgets, rect: Rect, with_hint: bool) -> None:
+    def draw(self, ui: Widgets, rect: Rect, presenting: bool) -> None:
         self.rect = rect
         if self._lesson != ui.workspace.document.lesson.id:  # the handles on screen are another lesson's
             self._lesson, self.views, self.hit, self._drag = ui.workspace.document.lesson.id, [], None, None
@@ -38,8 +38,10 @@ class View:
         self._follow_mouse(ui)
         workspace = ui.workspace
         shown, highlight = workspace.shown, self.hit.handle.name if self.hit else ""
-        hint = shown.lesson.hint if with_hint and not workspace.following else ""
-        shot = Shot(workspace.scene, shown.camera, ui.theme, workspace.caption, hint, highlight)
+        hint, caption = "" if presenting or workspace.following else shown.lesson.hint, workspace.caption
+        if presenting and workspace.time:  # a lecturer who turns the object is still making the same point
+            caption = shown.timeline.caption_at(workspace.time)
+        shot = Shot(workspace.scene, shown.camera, ui.theme, caption, hint, highlight)
         self.views = ui.painter.paint(shot, rect, framebuffer=0)
         self._show_value(ui, highlight)
 

@@ -20,6 +20,8 @@ from halfangle.scene.camera import Camera
 from halfangle.scene.notation import Notation
 from halfangle.scene.stage import Scene
 
+_SHORTEST_SKIP = 0.25  # seconds; a capture has many keys closer than this
+
 
 @dataclass(frozen=True)
 class Notice:
@@ -43,12 +45,14 @@ class Workspace:
         self.notice: Notice | None = None
         self.time, self.playing = 0.0, False
         self.following = False  # the timeline decides what is shown, not the document's own values
+        if document.playhead is not None:
+            self.seek(document.playhead)
         self._load_object()
 
     def switch_to(self, lesson: Lesson[Any], afresh: bool = False) -> None:
         old = self._left[self.document.lesson.id] = self.document
         new = new_document(lesson) if afresh else self._left.get(lesson.id) or new_document(lesson)
-        self.begin(replace(new, notation=old.notation, model=old.model, own_timeline=None))
+        self.begin(replace(new, notation=old.notation, model=old.model, own_timeline=None, playhead=None))
 
     @property
     def name(self) -> str:
@@ -57,8 +61,17 @@ class Workspace:
     @property
     def unsaved(self) -> bool:
         """Playing with a lesson's controls is not yet work; a file or a timeline of one's own is."""
-        own = self.document.own_timeline
-        return bool(self.path or (own and own.keys)) and self.document != self.saved
+        document, saved, own = self.document, self.saved, self.document.own_timeline
+        if not (own and own.keys):
+            return bool(self.path) and document != saved
+        if saved is None or own != saved.own_timeline:
+            return True
+        return document is not saved and document.at(0) != saved.at(0)  # a pose that the keys overrule is no change
+
+    @property
+    def snapshot(self) -> Document:
+        """For saving, so that it opens on the picture that it was saved on."""
+        return replace(self.shown, playhead=min(self.time, self.document.timeline.duration) if self.following else None)
 
     @property
     def shown(self) -> Document:
@@ -126,8 +139,11 @@ class Workspace:
         self._restore(self.history.redo(self.document))
 
     def _restore(self, document: Document) -> None:
-        same_pose = (document.values, document.camera) == (self.document.values, self.document.camera)
+        before = self.document
+        same_pose = (document.values, document.camera) == (before.values, before.camera)
         (self.change if same_pose else self.take_over)(document)
+        if document.own_timeline and document.own_timeline != before.own_timeline:
+            self.following = True
 
     # Keys
 
@@ -181,25 +197,30 @@ class Workspace:
         self.time = min(max(time, 0.0), self.document.timeline.duration)
         self.playing, self.following, self.notice = False, True, None
 
-    def move_playhead(self, time: float) -> None:
-        """On one's own timeline it may go past the last key, and takes along a pose that is waiting for a key."""
+    def move_playhead(self, time: float, keep_pose: bool) -> None:
+        """On one's own timeline it may go past the last key, and can take along a pose that is waiting for a key."""
         own, following = self.document.own_timeline, self.following
         self.seek(time)
-        if own and (not own.keys or time > own.keys[-1].time):
-            self.time, self.following = time, following
+        if own:
+            self.time, self.following = time, following or not (keep_pose or time > own.duration)
+            if not self.following and own.keys:
+                self.notice = Notice(
+                    "Your pose is waiting for Add key. Drag along the strip to see the timeline again."
+                )
 
     def skip(self, forwards: bool) -> None:
         """To the next or the previous caption; on one's own timeline, key."""
         timeline = self.document.timeline
         times = [key.time for key in (timeline.keys if self.document.own_timeline else timeline.chapters)]
         if forwards:
-            self.seek(min((time for time in times if time > self.time), default=timeline.duration))
+            self.seek(min((time for time in times if time > self.time + _SHORTEST_SKIP), default=timeline.duration))
         else:
-            self.seek(max((time for time in times if time < self.time), default=0.0))
+            self.seek(max((time for time in times if time < self.time - _SHORTEST_SKIP), default=0.0))
 
     def toggle_play(self) -> None:
         was_playing = self.playing
-        self.seek(0.0 if self.time >= self.document.timeline.duration else self.time)
+        keys = self.document.timeline.keys
+        self.seek(self.time if was_playing or (keys and self.time < keys[-1].time) else 0.0)
         self.playing = not was_playing
 
     def advance(self, seconds: float) -> None:
