@@ -4,7 +4,7 @@ A field of a stack's step is named as `steps.2.offset`.
 """
 
 import math
-from collections.abc import Mapping
+from collections.abc import Callable, Mapping
 from dataclasses import dataclass
 from typing import Any
 
@@ -53,6 +53,7 @@ class PointHandle:
     scale: float = 1.0  # world units for each unit of the parameter
     pivot: Array | None = None  # with one, it swings round it and the vector keeps its length
     first_component: int = 0  # the one that X moves: 1 for a quaternion's vector part
+    value_at: Callable[[Array], Any] | None = None  # for a parameter of any kind: the value that puts the point there
 
 
 @dataclass(eq=False, slots=True)

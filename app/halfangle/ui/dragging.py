@@ -62,6 +62,8 @@ def pick(views: list[tuple[Stage, Viewport]], pointer: Array, reach: float) -> H
 def start_drag(hit: Hit, pointer: Array, document: Document) -> Drag:
     if isinstance(hit.handle, RingHandle):
         return _ring_drag(hit.handle, hit, pointer, document)
+    if isinstance(hit.handle, PointHandle) and hit.handle.value_at:
+        return _mapped_point_drag(hit.handle, hit.handle.value_at, hit.view, pointer, document)
     if isinstance(hit.handle, PointHandle):
         return _point_drag(hit.handle, hit.view, pointer, document)
     if isinstance(hit.handle, ClickHandle):
@@ -159,6 +161,22 @@ def _point_drag(handle: PointHandle, view: Viewport, pointer: Array, document: D
             part += (point - handle.centre)[:count] / handle.scale
         part[:] = _SNAP_LENGTH * np.round(part / _SNAP_LENGTH) if snap else part.round(3)
         return target.changes(tuple(np.clip(moved, limits.low, limits.high).tolist()))
+
+    return drag
+
+
+def _mapped_point_drag(
+    handle: PointHandle, value_at: Callable[[Array], object], view: Viewport, pointer: Array, document: Document
+) -> Drag:
+    target, grip = slot(document, handle.parameter), view.project(handle.centre) - pointer
+
+    def drag(now: Array, snap: bool) -> Values:
+        if handle.pivot is not None:
+            point = handle.pivot + _on_sphere(view, now + grip, handle.pivot, handle.centre)
+        else:
+            normal, (origin, direction) = view.towards_viewer, view.ray(*(now + grip))
+            point = origin + direction * ((handle.centre - origin) @ normal) / (direction @ normal)
+        return target.changes(value_at(_SNAP_LENGTH * np.round(point / _SNAP_LENGTH) if snap else point))
 
     return drag
 
