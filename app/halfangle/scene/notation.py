@@ -22,6 +22,11 @@ class Notation:
         """Indices into wxyz, in the order in which they are shown."""
         return (1, 2, 3, 0) if self.scalar_last else (0, 1, 2, 3)
 
+    @property
+    def quaternion_letters(self) -> str:
+        """That order, for a heading."""
+        return f"({', '.join('wxyz'[index] for index in self.quaternion_order)})"
+
     def angle(self, radians: float, decimals: int = 1) -> str:
         if self.radians:
             return f"{typeset(radians, decimals + 2)} rad"
@@ -42,7 +47,7 @@ class Notation:
     def quaternion(self, wxyz: Array, symbol: str = "q", ink: Ink = Ink.TEXT, heading: str | None = None) -> Formula:
         values, shown = wxyz.tolist(), self.quaternion_order
         if heading is None:
-            heading = f"Quaternion ({', '.join('wxyz'[index] for index in shown)})"
+            heading = f"Quaternion {self.quaternion_letters}"
         components = listed([digits(values[index], QUATERNION_INKS[index]) for index in shown])
         return Formula((Tex(symbol, ink), Tex("="), *components), heading)
 
