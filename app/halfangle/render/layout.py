@@ -45,7 +45,8 @@ def lay_out(pen: Pen, scene: Scene, width: float, height: float, with_caption: b
         layout.caption = Rect(margin, height - band, width - 2 * margin, band)
     area = Rect(0, margin / 3, width, height - band - margin / 3)
     if scene.readouts or scene.plots:
-        area = (_beside if wide and _column_suits(pen, scene, area) else _above_and_below)(pen, scene, area, layout)
+        column = wide and not scene.banner and _column_suits(pen, scene, area)
+        area = (_beside if column else _above_and_below)(pen, scene, area, layout)
     layout.stages = _grid(pen, scene, area)[1]
     return layout
 

@@ -40,6 +40,7 @@ class Scene:
     stages: tuple[Stage, ...]
     readouts: tuple[Readout, ...] = ()
     plots: tuple[Plot, ...] = ()
+    banner: bool = False  # the readouts are few, and go above the stages even where a column would fit
 
 
 def stage(framing: Framing, *things: Things, title: str = "", subtitle: str = "", ink: Ink = Ink.TEXT) -> Stage:
