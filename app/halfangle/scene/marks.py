@@ -6,7 +6,8 @@ from functools import cache
 
 import numpy as np
 
-from halfangle.rotation import Array, Rotation
+from halfangle.rotation import Array
+from halfangle.rotation.circling import circling
 from halfangle.rotation.matrix import perpendicular
 from halfangle.scene.handles import PointHandle
 from halfangle.scene.items import Dots, Label, Line, Solid
@@ -49,7 +50,7 @@ def arrow(
 def arc_points(axis: Array, start: Array, angle: float, centre: Array = ORIGIN) -> Array:
     """The path of `centre + start` as it turns about the unit `axis` through `centre`."""
     angles = np.linspace(0, angle, 2 + int(abs(angle) / _ARC_STEP))
-    points: Array = Rotation.from_axis_angle(axis, angles).apply(start) + centre
+    points: Array = circling(axis, start, angles) + centre
     return points
 
 
