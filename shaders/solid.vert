@@ -22,6 +22,7 @@ void main() {
     // Normals go by the cofactor matrix, which exists even when the transform squashes the mesh flat.
     vec3 a = solid[0].xyz, b = solid[1].xyz, c = solid[2].xyz;
     vec3 turned = vec3(dot(cross(b, c), normal), dot(cross(c, a), normal), dot(cross(a, b), normal));
+    if (dot(a, cross(b, c)) < 0.0) turned = -turned;  // under a mirror, the cofactors point them inwards
     view_normal = mat3(view) * turned / max(length(turned), 1e-12);
     paint = colour;
     texture_place = uv;
