@@ -2,7 +2,7 @@
 
 import math
 from collections.abc import Iterator
-from functools import cache
+from functools import cache, lru_cache
 
 import numpy as np
 
@@ -30,7 +30,7 @@ def plane_framing(x: Span, y: Span) -> Framing:
     return Framing(_BORDER * height / 2, (sum(x) / 2, sum(y) / 2, 0.0), width / height, flat=True)
 
 
-@cache
+@lru_cache(maxsize=16)
 def graph_paper(
     x: Span,
     y: Span,
