@@ -1,5 +1,6 @@
 """The parameter kind for an editable list of steps, such as turns or affine maps."""
 
+from collections.abc import Callable, Iterable
 from dataclasses import dataclass
 from typing import Any, NamedTuple
 
@@ -34,7 +35,10 @@ Steps = tuple[Step, ...]
 
 @dataclass(frozen=True)
 class Stack(Kind[Steps]):
-    """Typed as `rotate:z:30;translate:2,1,0`: steps between semicolons, and their fields between colons."""
+    """Typed as `rotate:z:30;translate:2,1,0`: steps between semicolons, and their fields between colons.
+
+    Fields that are left out take their defaults.
+    """
 
     types: dict[str, StepType]
     most: int = 8
@@ -53,37 +57,50 @@ class Stack(Kind[Steps]):
         return steps
 
     def parse(self, text: str) -> Steps:
-        steps = []
-        for part in filter(str.strip, text.split(";")):
-            name, *texts = (word.strip() for word in part.split(":"))
-            fields = self.fields(name)
-            if len(texts) > len(fields):
-                raise InputError(f"'{part.strip()}' has too many parts. Give {self.allowed()}.")
-            steps.append(self.new(name, **{f.name: f.kind.parse(word) for f, word in zip(fields, texts, strict=False)}))
-        return self.check(tuple(steps))
+        return self._read(self._parse_step, filter(str.strip, text.split(";")))
 
     def load(self, saved: object) -> Steps:
+        return self._read(self._load_step, converted(saved, list[dict[str, Any]]))
+
+    def _read(self, read_step: Callable[[Any], Step], sources: Iterable[Any]) -> Steps:
         steps = []
-        for number, members in enumerate(converted(saved, list[dict[str, Any]]), 1):
+        for number, source in enumerate(sources, 1):
             try:
-                name = converted(members.get("type"), str)
-                kinds = {each.name: each.kind for each in self.fields(name)}
-                for stray in members.keys() - {"type", *kinds}:
-                    raise unknown("field", stray, kinds)
-                steps.append(self.new(name, **{key: kinds[key].load(members[key]) for key in kinds if key in members}))
+                steps.append(read_step(source))
             except InputError as error:
                 raise InputError(f"In step {number}: {error}") from None
         return self.check(tuple(steps))
 
+    def _parse_step(self, text: str) -> Step:
+        name, *words = (word.strip() for word in text.lower().split(":"))
+        fields = self.fields(name)
+        if len(words) > len(fields):
+            raise InputError(f"'{text.strip()}' has too many parts. Give {self._form(name)}.")
+        return self.new(name, **{each.name: each.kind.parse(word) for each, word in zip(fields, words, strict=False)})
+
+    def _load_step(self, members: dict[str, Any]) -> Step:
+        if "type" not in members:
+            raise InputError(f'It needs a "type", one of {", ".join(self.types)}.')
+        name = converted(members["type"], str)
+        kinds = {each.name: each.kind for each in self.fields(name)}
+        if strays := sorted(members.keys() - {"type", *kinds}):
+            raise unknown("field", strays[0], kinds)
+        return self.new(name, **{key: kinds[key].load(members[key]) for key in kinds if key in members})
+
+    def _form(self, type_name: str) -> str:
+        return ":".join([type_name, *(each.name.upper() for each in self.fields(type_name))])
+
     def pairs(self, step: Step) -> list[tuple[Field, Any]]:
         return list(zip(self.fields(step.type), step.values, strict=True))
+
+    def named(self, step: Step) -> dict[str, Any]:
+        return {each.name: value for each, value in self.pairs(step)}
 
     def dump(self, value: Steps) -> object:
         return [{"type": step.type, **{f.name: f.kind.dump(v) for f, v in self.pairs(step)}} for step in value]
 
     def allowed(self) -> str:
-        forms = (":".join([name, *(each.name.upper() for each in kind.fields)]) for name, kind in self.types.items())
-        return f"steps between semicolons, each one of {', '.join(forms)}"
+        return f"steps between semicolons, each one of {', '.join(map(self._form, self.types))}"
 
     def text(self, value: Steps) -> str:
         return ";".join(":".join([step.type, *(f.kind.text(v) for f, v in self.pairs(step))]) for step in value)

@@ -7,7 +7,7 @@ from imgui_bundle.immapp import icons_fontawesome_6 as icons
 
 from halfangle.document.kinds import Choice, Kind, Number, Vector
 from halfangle.document.slots import with_field
-from halfangle.document.stack import Stack, Steps
+from halfangle.document.stack import Stack, Steps, StepType
 from halfangle.scene.palette import AXIS_INKS, Ink
 from halfangle.ui.widgets import Widgets, button, choice, em
 
@@ -22,7 +22,8 @@ def edit_value(ui: Widgets, name: str, label: str, kind: Kind[Any], value: Any, 
     if isinstance(kind, Vector):
         return _edit_vector(ui, name, label, kind, value, help, ink)
     if isinstance(kind, Stack):
-        ui.heading(label, ink or Ink.TEXT)
+        if label:
+            ui.heading(label, ink or Ink.TEXT)
         return _edit_stack(ui, kind, value, help)
     raise TypeError(f"No control for {kind}")
 
@@ -46,30 +47,37 @@ def _edit_stack(ui: Widgets, kind: Stack, steps: Steps, help: str) -> Steps | No
     edited = None
     for index, step in enumerate(steps):
         imgui.push_id(index)
-        step_type = kind.types[step.type]
         imgui.separator()
-        imgui.align_text_to_frame_padding()
-        ui.text(f"{index + 1}  {step_type.label}", step_type.ink)
-        side = em(1.6)
-        imgui.same_line(imgui.get_cursor_pos_x() + imgui.get_content_region_avail().x - 3 * side - 2)
-        others = steps[:index] + steps[index + 1 :]
-        for label, hint, place in (
-            (f"{icons.ICON_FA_ARROW_UP}###Earlier", "Do this step earlier.", index - 1),
-            (f"{icons.ICON_FA_ARROW_DOWN}###Later", "Do this step later.", index + 1),
-        ):
-            if button(label, hint, side, 0 <= place < len(steps)):
-                edited = (*others[:place], step, *others[place:])
-            imgui.same_line(0, 1)
-        if button(f"{icons.ICON_FA_XMARK}###Remove", "Remove this step.", side):
-            edited = others
-        for place, each in enumerate(step_type.fields):
+        step_type = kind.types[step.type]
+        if (rearranged := _step_header(ui, step_type, steps, index)) is not None:
+            edited = rearranged
+        for place, (each, value) in enumerate(kind.pairs(step)):
+            ink = None if isinstance(each.kind, Vector) else step_type.ink  # components keep their axes' inks
             with ui.workspace.reporting():
-                new = edit_value(ui, each.name, each.label, each.kind, step.values[place], each.help, None)
-                if new is not None:
+                if (new := edit_value(ui, each.name, each.label, each.kind, value, each.help, ink)) is not None:
                     edited = with_field(steps, index, place, new)
         imgui.pop_id()
     imgui.separator()
     labels = {name: each.label for name, each in kind.types.items()}
-    if len(steps) < kind.most and (added := choice("add step", "Add a step…", labels, help)):
+    if len(steps) >= kind.most:
+        ui.text(f"The stack is full at {kind.most} steps.", Ink.MUTED, wrap=True)
+    elif added := choice("add step", "Add a step…", labels, help):
         edited = (*steps, kind.new(added))
     return edited
+
+
+def _step_header(ui: Widgets, step_type: StepType, steps: Steps, index: int) -> Steps | None:
+    """Its number and name, and the buttons that move or remove it."""
+    imgui.align_text_to_frame_padding()
+    ui.text(f"{index + 1}  {step_type.label}", step_type.ink)
+    side, joint = em(1.6), 1
+    imgui.same_line(imgui.get_cursor_pos_x() + imgui.get_content_region_avail().x - 3 * side - 2 * joint)
+    edited, others = None, steps[:index] + steps[index + 1 :]
+    for label, help, place in (
+        (f"{icons.ICON_FA_ARROW_UP}###Earlier", "Do this step earlier.", index - 1),
+        (f"{icons.ICON_FA_ARROW_DOWN}###Later", "Do this step later.", index + 1),
+    ):
+        if button(label, help, side, 0 <= place < len(steps)):
+            edited = (*others[:place], steps[index], *others[place:])
+        imgui.same_line(0, joint)
+    return others if button(f"{icons.ICON_FA_XMARK}###Remove", "Remove this step.", side) else edited
