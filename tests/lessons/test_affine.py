@@ -1,0 +1,136 @@
+import numpy as np
+import pytest
+
+from halfangle.document.affine_steps import PLANE_STEPS, SPACE_STEPS
+from halfangle.document.slots import slot
+from halfangle.scene.aircraft import aircraft
+from halfangle.scene.handles import PointHandle
+from halfangle.scene.items import Dots
+from halfangle.scene.palette import AXIS_INKS, Ink
+from halfangle.scene.shapes import cone
+from support.scenes import bodies, document, numbers, readout, scene_of, sentences
+
+MARKS = ("Lengths", "Angles", "Handedness", "Midpoints")
+
+
+def in_space(steps, **values):
+    return scene_of("affine", steps=SPACE_STEPS.parse(steps), **values)
+
+
+def in_plane(steps, **values):
+    return scene_of("affine", view="plane", plane_steps=PLANE_STEPS.parse(steps), **values)
+
+
+def columns(scene):
+    printed = numbers(readout(scene, "columns"))
+    return np.reshape(printed, (round(len(printed) ** 0.5), -1)).T.tolist()
+
+
+def arrow_tip(scene, ink):
+    """Of the last arrow drawn in this ink."""
+    head = [solid for solid in scene.stages[0].solids if solid.mesh is cone() and solid.ink == ink][-1]
+    return (head.transform @ (0, 0, 1, 1))[:3]
+
+
+def test_the_worked_example():
+    assert columns(scene_of("affine", view="plane")) == [[0.866, 0.5, 0], [-0.5, 0.866, 0], [2, 1, 1]]
+
+
+def test_reordering_a_turn_and_a_shift_changes_only_the_last_column():
+    assert columns(in_plane("translate:2,1;rotate:30")) == [[0.866, 0.5, 0], [-0.5, 0.866, 0], [1.232, 1.866, 1]]
+
+
+@pytest.mark.parametrize(
+    ("steps", "expected"),
+    [
+        ("", [(1, 0, 0), (0, 1, 0), (0, 0, 1), (0, 0, 0)]),
+        ("rotate:y:90", [(0, 0, -1), (0, 1, 0), (1, 0, 0), (0, 0, 0)]),
+        ("rotate-about:z:90:1,0,3", [(0, 1, 0), (-1, 0, 0), (0, 0, 1), (1, -1, 0)]),
+        ("translate:1,1,1;scale:2,3,-1", [(2, 0, 0), (0, 3, 0), (0, 0, -1), (2, 3, -1)]),
+        ("reflect:y", [(1, 0, 0), (0, -1, 0), (0, 0, 1), (0, 0, 0)]),
+        ("shear:z:0.5,-2", [(1, 0, 0), (0, 1, 0), (0.5, -2, 1), (0, 0, 0)]),
+        ("shear:y:0.5,-2", [(1, 0, 0), (0.5, 1, -2), (0, 0, 1), (0, 0, 0)]),
+    ],
+)
+def test_the_printed_columns_are_the_drawn_frame_and_move_the_object(steps, expected):
+    scene, (*basis, origin) = in_space(steps), np.array(expected)
+    assert columns(scene) == np.column_stack([expected, (0, 0, 0, 1)]).tolist()
+    np.testing.assert_allclose([arrow_tip(scene, ink) - origin for ink in AXIS_INKS], basis, atol=1e-12)
+    [size] = bodies(in_space("").stages[0])
+    np.testing.assert_allclose(bodies(scene.stages[0]), [np.transpose(basis) @ size], atol=1e-12)
+
+
+@pytest.mark.parametrize(("axis", "expected"), [("y", [[1, 0, 0], [2, 1, 0]]), ("x", [[1, 2, 0], [0, 1, 0]])])
+def test_a_shear_in_the_plane_leans_one_axis_along_the_other(axis, expected):
+    assert columns(in_plane(f"shear:{axis}:2"))[:2] == expected
+
+
+def test_progress_plays_the_steps_in_turn():
+    scene = in_plane("rotate:90;translate:2,1;scale:3,3", progress=0.5)
+    assert columns(scene) == [[0, 1, 0], [-1, 0, 0], [1, 0.5, 1]]
+    assert [piece.source for piece in readout(scene, "first step").pieces[1:]] == ["T_2", "R_1"]
+
+
+def test_a_shift_moves_the_point_and_not_the_vector():
+    scene = in_space("rotate:z:90;translate:2,1,-1", show="point", point=(1.0, 0.0, 0.5))
+    assert numbers(readout(scene, "A point")) == [1, 0, 0.5, 1, 2, 2, -0.5, 1]
+    assert numbers(readout(scene, "A vector")) == [1, 0, 0.5, 0, 0, 1, 0.5, 0]
+    [dot] = [each for each in scene.stages[0].strokes if isinstance(each, Dots) and each.ink == Ink.PINK]
+    np.testing.assert_allclose([*dot.points, arrow_tip(scene, Ink.TEAL)], [(2, 2, -0.5), (0, 1, 0.5)], atol=1e-12)
+
+
+@pytest.mark.parametrize(
+    ("steps", "verdicts"),
+    [
+        ("rotate-about:x:33:1,2,3;translate:1,2,3;rotate:y:71", "kept kept kept kept"),
+        ("scale:2,2,2;rotate:x:20", "changed kept kept kept"),
+        ("scale:1,1,1.01", "changed changed kept kept"),
+        ("shear:z:0,1", "changed changed kept kept"),
+        ("reflect:x", "kept kept mirrored kept"),
+        ("reflect:x;reflect:y", "kept kept kept kept"),
+        ("scale:-2,-2,-2", "changed kept mirrored kept"),
+        ("scale:2,1,1;shear:z:0,1;shear:z:0,-1;scale:0.5,1,1", "kept kept kept kept"),
+    ],
+)
+def test_what_is_kept(steps, verdicts):
+    scene = in_space(steps, show="kept")
+    assert [readout(scene, mark).pieces[-1].text for mark in MARKS] == verdicts.split()
+
+
+def test_the_marks_measure_the_map_and_the_triangle():
+    scene = in_plane("scale:2,1", show="kept")
+    # The worst angle is that between the diagonals of a rectangle: 2 atan √2 becomes 2 atan (1/√2).
+    assert [numbers(readout(scene, mark)) for mark in MARKS] == [[1, 2], [38.9], [2], [0]]
+    assert {"3.00", "1.50", "3.35", "90°", "27°", "63°"} <= {label.text for label in scene.stages[0].labels}
+
+
+def test_a_half_turn_in_the_plane_is_no_mirror_and_no_change_of_angles():
+    scene = in_plane("scale:-2,-2", show="kept")
+    assert [readout(scene, mark).pieces[-1].text for mark in MARKS] == ["changed", "kept", "kept", "kept"]
+
+
+@pytest.mark.parametrize("show", ["columns", "point", "kept"])
+def test_a_flattening_map_says_so_in_place_of_angles_and_handedness(show):
+    for scene in (
+        in_space("rotate:x:20;scale:1,0,1;rotate:z:50", show=show),
+        in_plane("scale:0,0", show=show),
+        in_plane("reflect:x", show=show, progress=0.5),
+    ):
+        assert "squashed flat" in sentences(scene)
+        assert not {"Angles", "Handedness"} & {getattr(each, "heading", "") for each in scene.readouts}
+        assert "nan" not in repr(scene.readouts) + "".join(label.text for label in scene.stages[0].labels)
+
+
+@pytest.mark.parametrize(
+    ("view", "name", "kind"), [("space", "steps", SPACE_STEPS), ("plane", "plane_steps", PLANE_STEPS)]
+)
+def test_each_dot_follows_the_numbers_that_it_edits(view, name, kind):
+    def dots(shown):
+        return [each for each in shown.scene(aircraft()).stages[0].handles if isinstance(each, PointHandle)]
+
+    shown = document("affine", view=view, **{name: tuple(kind.new(each) for each in kind.types)})
+    assert len(dots(shown)) >= 3
+    for index, dot in enumerate(dots(shown)):
+        target = slot(shown, dot.parameter)
+        edited = shown.with_values(target.changes((target.value[0] + 0.5, *target.value[1:])))
+        np.testing.assert_allclose(dots(edited)[index].centre - dot.centre, (0.5 * dot.scale, 0, 0), atol=1e-12)
