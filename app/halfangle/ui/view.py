@@ -3,6 +3,7 @@
 import numpy as np
 from imgui_bundle import imgui
 
+from halfangle.document.document import Document
 from halfangle.render.picture import Shot
 from halfangle.render.viewport import Rect, Viewport
 from halfangle.rotation import Array
@@ -26,6 +27,7 @@ class View:
         self.hit: Hit | None = None
         self._drag: Drag | None = None
         self._lesson = ""
+        self._drawn: Document | None = None  # whose handles are on screen; a playing tour may have cut since
 
     def draw(self, ui: Widgets, rect: Rect, presenting: bool) -> None:
         self.rect = rect
@@ -42,7 +44,7 @@ class View:
         if presenting and workspace.time:  # a lecturer who turns the object is still making the same point
             caption = shown.timeline.caption_at(workspace.time)
         shot = Shot(workspace.scene, shown.camera, ui.theme, caption, hint, highlight)
-        self.views = ui.painter.paint(shot, rect, framebuffer=0)
+        self.views, self._drawn = ui.painter.paint(shot, rect, framebuffer=0), shown
         self._show_value(ui, highlight)
 
     def _follow_mouse(self, ui: Widgets) -> None:
@@ -52,7 +54,7 @@ class View:
         if imgui.is_item_activated():
             grabbed = io.mouse_down[0] and pick(self.views, pointer, em(_REACH_EMS))
             self.hit = grabbed or None
-            self._drag = start_drag(self.hit, pointer, workspace.shown) if self.hit else None
+            self._drag = start_drag(self.hit, pointer, self._drawn) if self.hit and self._drawn else None
             if self.hit and isinstance(self.hit.handle, ClickHandle):
                 workspace.set_values(self.hit.handle.changes)
         elif imgui.is_item_active():
