@@ -108,7 +108,7 @@ def test_two_euler_routes_differ_on_the_way_and_end_alike(part, order):
 
 def test_the_second_route_prints_its_own_angles():
     assert numbers(readout(scene_of("order", part="frames"), "angles, extrinsic XYZ")) == [45, 30, 70]
-    assert numbers(scene_of("order", part="triples").readouts[3]) == [-110, 150, -135]
+    assert numbers(scene_of("order", part="triples").readouts[2]) == [-110, 150, -135]
 
 
 def test_at_lock_there_are_more_than_two_triples():

@@ -14,7 +14,7 @@ def _stack(axes: str, rotation: tuple[Field, ...], shear: tuple[Field, ...]) -> 
 
     offset = vector("offset", _PLACE, (0.0, 1.0, 0.0), "How far every point moves.")
     centre = vector("centre", _PLACE, (1.0, 0.0, 0.0), "The point that stays where it is.")
-    factors = vector("factors", _FACTOR, (1.5, 1.5, 1.5), "The stretch along each axis. 0 flattens.")
+    factors = vector("factors", _FACTOR, (0.5, 0.5, 0.5), "The stretch along each axis. 0 flattens.")
     flipped = Choice({axis: f"{axis} to −{axis}" for axis in axes})
     mirror = Field("axis", "Send", flipped, "y", "The coordinate that changes sign.")
     return Stack(

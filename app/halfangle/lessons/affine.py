@@ -58,7 +58,7 @@ class Parameters:
     point: Array = parameter(
         "",
         Vector(("x", "y", "z"), Number(-2, 2)),
-        (1.0, -0.75, 1.0),
+        (-1.0, 0.75, 1.0),
         "Read both as a point and as a vector. The plane leaves out z.",
         "Point and vector",
         only_if=("show", ("point",)),
@@ -147,10 +147,10 @@ def _point_and_vector(p: Parameters, matrix: Array) -> tuple[list[Things], list[
         return Grid((*((digits(each, ink, 2),) for each in place), (Digits(f"{last:.0f}"),)))
 
     rows: list[Readout] = [
-        formula(Tex(name, ink), "=", "M", column(each, Ink.TEXT), "=", column(matrix @ each, ink), heading=heading)
-        for name, each, ink, heading in (
-            ("MP", as_point, POINT_INK, "A point ends in 1"),
-            (r"M\mathbf{v}", as_vector, VECTOR_INK, "A vector ends in 0"),
+        formula("M", column(each, Ink.TEXT), "=", column(matrix @ each, ink), heading=heading)
+        for each, ink, heading in (
+            (as_point, POINT_INK, "A point P ends in 1"),
+            (as_vector, VECTOR_INK, "A vector v ends in 0"),
         )
     ]
     return marks, rows

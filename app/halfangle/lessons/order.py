@@ -235,7 +235,7 @@ def two_triples(p: Parameters, setting: Setting) -> Scene:
     )
     if lock_distance(p.order, angles) < AT_LOCK:
         rule = Sentence("This pose is at gimbal lock, where there is no end of triples. These are two.")
-    return Scene(stages, (notation.euler(p.order, angles), left, rule, notation.euler(p.order, other), right, gap))
+    return Scene(stages, (notation.euler(p.order, angles), left, notation.euler(p.order, other), right, rule, gap))
 
 
 def _pose_to_drag(setting: Setting, name: str, pose: Orientation, ink: Ink) -> Iterator[Item]:

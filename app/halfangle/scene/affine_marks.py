@@ -20,7 +20,7 @@ from halfangle.scene.stage import Item
 # An F, since it has no symmetry: each stroke as left, bottom, right, top.
 _STROKES = ((0.3, 0.2, 0.52, 1.35), (0.52, 1.13, 1.15, 1.35), (0.52, 0.68, 0.95, 0.9))
 _PLANE_TRIANGLE = np.array([[0.0, 0, 0], [1.5, 0, 0], [0, 1.5, 0]])
-_SPACE_TRIANGLE = math.sqrt(2) * BASIS  # sides of 2, slanted so that it feels every axis
+_SPACE_TRIANGLE = math.sqrt(2) * np.diag([1.0, -1, 1])  # sides of 2, slanted so that it feels every axis
 _NEXT = [1, 2, 0]
 
 
