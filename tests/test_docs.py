@@ -7,7 +7,7 @@ import pytest
 
 from halfangle.document.document import new_document
 from halfangle.document.saved import from_json
-from halfangle.lessons import find_lesson
+from halfangle.lessons import LESSONS, find_lesson
 from halfangle.scene.aircraft import aircraft
 from support.scenes import bodies
 
@@ -31,3 +31,7 @@ def test_the_walk_through_gives_a_working_lesson():
 def test_the_documented_document_opens():
     [text] = re.findall(r"```json\n(.*?)```", (ROOT / "docs/documents.md").read_text("utf-8"), re.DOTALL)
     assert from_json(text, find_lesson).at(2).values["rotation"].rotation.wxyz == pytest.approx([-1, 0, 0, 0])
+
+
+def test_the_page_of_lessons_shows_each_in_order():
+    assert re.findall(r"images/(.*?)\.webp", (ROOT / "docs/lessons.md").read_text("utf-8")) == list(LESSONS)

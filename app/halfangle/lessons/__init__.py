@@ -4,11 +4,26 @@ from typing import Any
 
 from halfangle.document.lesson import Lesson
 from halfangle.errors import unknown
-from halfangle.lessons import explore, gimbal_lock, plate_trick, slerp
+from halfangle.lessons import (
+    affine,
+    algebra,
+    complex,
+    explore,
+    gimbal_lock,
+    hypersphere,
+    order,
+    plate_trick,
+    rodrigues,
+    rotor,
+    sandwich,
+    slerp,
+    spin,
+)
 
 COURSE: dict[str, tuple[Lesson[Any], ...]] = {
-    "Rotations": (explore.LESSON, gimbal_lock.LESSON),
-    "Quaternions at work": (slerp.LESSON, plate_trick.LESSON),
+    "Turning things": (explore.LESSON, order.LESSON, gimbal_lock.LESSON, affine.LESSON),
+    "From the plane to quaternions": (complex.LESSON, rodrigues.LESSON, algebra.LESSON, sandwich.LESSON, rotor.LESSON),
+    "Quaternions at work": (slerp.LESSON, plate_trick.LESSON, hypersphere.LESSON, spin.LESSON),
 }
 LESSONS = {lesson.id: lesson for group in COURSE.values() for lesson in group}
 

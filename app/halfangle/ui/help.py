@@ -12,6 +12,7 @@ _MOUSE = (
     ("Drag a ring", "Turn that angle"),
     ("Shift+drag", "Turn it in steps of 15°"),
     ("Drag the object", "Turn it freely"),
+    ("Drag a halo", "Move that point"),
     ("Drag elsewhere", "Orbit"),
     ("Right-drag", "Orbit, from anywhere"),
     ("Wheel", "Zoom"),
