@@ -9,6 +9,8 @@ from halfangle.errors import InputError
 COMMANDS = {
     "lessons": "list the lessons, or one lesson's parameters",
     "record": "film a lesson, or take a still of it",
+    "convert": "read a rotation as any tool prints it, and give every form",
+    "identify": "find out why two tools' numbers for one pose differ",
 }
 
 

@@ -1,0 +1,1 @@
+"""Other tools' conventions, and rotations as text. Needs no OpenGL."""

@@ -1,0 +1,25 @@
+"""What a text was understood to mean."""
+
+from dataclasses import dataclass
+
+from halfangle.conventions.presets import Preset
+from halfangle.rotation import EulerOrder, Rotation
+
+
+@dataclass(frozen=True, eq=False)
+class Reading:
+    """One way to understand a text. The rotation is in the text's own axes."""
+
+    description: str  # such as "quaternion, xyzw"
+    form: str  # as `--as` takes it
+    rotation: Rotation
+    preset: Preset | None = None  # the tool that the text itself, or the user, names
+    euler: tuple[EulerOrder, tuple[float, ...]] | None = None  # if it held angles: degrees, in the letters' order
+
+
+@dataclass(frozen=True, eq=False)
+class Understanding:
+    readings: tuple[Reading, ...]  # likeliest first; more than one only where the text is ambiguous
+    notes: tuple[str, ...]
+    numbers: tuple[float, ...]  # the rotation's own, as printed and in the printed order; no translation
+    last_digit: float  # the size of a unit in the last place that was printed
