@@ -5,6 +5,7 @@ from pathlib import Path
 import numpy as np
 import pytest
 
+from halfangle.conventions.presets import PRESETS
 from halfangle.document.document import new_document
 from halfangle.document.saved import from_json
 from halfangle.lessons import LESSONS, find_lesson
@@ -35,3 +36,22 @@ def test_the_documented_document_opens():
 
 def test_the_page_of_lessons_shows_each_in_order():
     assert re.findall(r"images/(.*?)\.webp", (ROOT / "docs/lessons.md").read_text("utf-8")) == list(LESSONS)
+
+
+def test_the_table_of_conventions_is_the_presets():
+    def row(preset):
+        axes = "none"
+        if preset.body:
+            axes = f"{'right' if preset.body.handedness > 0 else 'left'}-handed; {preset.body}"
+            axes += f"; world {preset.world}" if preset.world else ""
+        listed = meaning = "none"
+        if angles := preset.angles:
+            listed = f"({', '.join(angles.names)}), {'degrees' if angles.degrees else 'radians'}"
+            signed = ["−" * (sign < 0) + name for name, sign in zip(angles.names, angles.signs, strict=True)]
+            meaning = f"{angles.order.name} of ({', '.join(signed[index] for index in np.argsort(angles.places))})"
+        return f"| `{preset.id}` | {axes} | {listed} | {meaning} | {'xyzw' if preset.scalar_last else 'wxyz'} |"
+
+    lines = (ROOT / "docs/conventions.md").read_text("utf-8").splitlines()
+    assert [line for line in lines if line.startswith("| `") and line.count("|") == 6] == list(
+        map(row, PRESETS.values())
+    )

@@ -10,7 +10,16 @@ from pathlib import Path
 from halfangle.cli.main import main
 from halfangle.render import platform
 
-CONTROLS = ("button", "invisible_button", "checkbox", "selectable", "slider_float", "input_text", "menu_item")
+CONTROLS = (
+    "button",
+    "invisible_button",
+    "checkbox",
+    "selectable",
+    "slider_float",
+    "input_text",
+    "input_text_multiline",
+    "menu_item",
+)
 OPENERS = ("begin_combo", "begin_menu", "tree_node_ex")
 
 

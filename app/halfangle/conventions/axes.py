@@ -5,8 +5,7 @@ from functools import cached_property
 
 import numpy as np
 
-from halfangle.rotation import Array, EulerOrder, Rotation
-from halfangle.rotation.frames import reexpressed
+from halfangle.rotation import Array
 
 # In the standard frame: X forward, Y left, Z up. On a map, east counts as forward, as it does in ROS.
 _DIRECTIONS = {
@@ -34,40 +33,19 @@ class Axes:
     def matrix(self) -> Array:
         """Its columns are these axes in the standard frame."""
         places = [_DIRECTIONS[name] for name in (self.x, self.y, self.z)]
-        return np.column_stack([sign * np.eye(3)[axis] for axis, sign in places]) + 0.0
+        matrix = np.zeros((3, 3))
+        for column, (axis, sign) in enumerate(places):
+            matrix[axis, column] = sign
+        return matrix
 
     @cached_property
     def handedness(self) -> int:
-        return round(np.linalg.det(self.matrix))
+        return round(float(np.linalg.det(self.matrix)))
 
     @cached_property
-    def turning(self) -> Array:
-        """Like `matrix`, for the axis of a turn, which a mirror reverses."""
-        return self.handedness * self.matrix + 0.0
-
-    def own_axis(self, standard_axis: int) -> tuple[int, int]:
-        """Which of these lies along a standard axis, and the sign that a turn about that gets."""
-        return self._own_axes[standard_axis]
-
-    @cached_property
-    def _own_axes(self) -> list[tuple[int, int]]:
-        return [(int(np.abs(row).argmax()), round(row.sum())) for row in self.turning]
-
-    def own_order(self, standard: EulerOrder) -> EulerOrder:
-        return _relettered(standard, [self.own_axis(axis)[0] for axis in standard.axes])
-
-    def standard_order(self, own: EulerOrder) -> EulerOrder:
-        return _relettered(own, [_DIRECTIONS[(self.x, self.y, self.z)[axis]][0] for axis in own.axes])
-
-    def own_rotation(self, standard: Rotation) -> Rotation:
-        return reexpressed(standard, self.matrix.T)
-
-    def standard_rotation(self, own: Rotation) -> Rotation:
-        return reexpressed(own, self.matrix)
-
-
-def _relettered(order: EulerOrder, axes: list[int]) -> EulerOrder:
-    return EulerOrder.parse(f"{order.name.split()[0]} {''.join('XYZ'[axis] for axis in axes)}")
+    def along(self) -> tuple[tuple[int, int], ...]:
+        """For each standard axis: which of these lies along it, and the sign that a turn about it gets."""
+        return tuple((int(np.abs(row).argmax()), round(row.sum())) for row in self.handedness * self.matrix)
 
 
 STANDARD_AXES = Axes("forward", "left", "up")

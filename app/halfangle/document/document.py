@@ -41,8 +41,16 @@ class Document:
     def with_values(self, changes: Values) -> "Document":
         return replace(self, values={**self.values, **changes})
 
+    @property
+    def lesson_notation(self) -> Notation:
+        return (
+            self.notation
+            if self.lesson.follows_preset or not self.notation.preset
+            else replace(self.notation, preset="")
+        )
+
     def scene(self, model: Model) -> Scene:
-        return self.lesson.build(self.lesson.resolve(self.values), Setting(model, self.notation))
+        return self.lesson.build(self.lesson.resolve(self.values), Setting(model, self.lesson_notation))
 
 
 def new_document(lesson: Lesson[Any]) -> Document:

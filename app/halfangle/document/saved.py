@@ -10,6 +10,7 @@ from typing import Annotated, Any, get_args
 import msgspec
 from msgspec import Meta
 
+from halfangle.conventions.presets import find_preset
 from halfangle.document.document import Document
 from halfangle.document.keys import LONGEST_CAPTION, LONGEST_TIMELINE, MOST_KEYS, Easing, Key, Route
 from halfangle.document.lesson import Lesson
@@ -39,6 +40,7 @@ class _Camera(_Strict):
 class _Notation(_Strict):
     radians: bool = False
     scalar_last: bool = False
+    preset: str = ""
 
 
 class _Model(_Strict):
@@ -89,7 +91,7 @@ def to_json(document: Document, folder: Path | None = None) -> str:
         lesson.id,
         dumped(document.values),
         _dump_camera(document.camera),
-        None if notation == Notation() else _Notation(notation.radians, notation.scalar_last),
+        None if notation == Notation() else _Notation(notation.radians, notation.scalar_last, notation.preset),
         _dump_model(document.model, folder),
         None if timeline is None else _Timeline([key(each) for each in timeline.keys], timeline.tail),
         document.playhead,
@@ -116,11 +118,15 @@ def from_json(text: str, find_lesson: Callable[[str], Lesson[Any]], folder: Path
     except InputError as error:
         raise InputError(f"At lesson: {error}") from None
     notation = saved.notation or _Notation()
+    try:
+        preset = notation.preset and find_preset(notation.preset).id
+    except InputError as error:
+        raise InputError(f"At notation.preset: {error}") from None
     return Document(
         lesson,
         lesson.defaults() | _load_values(lesson, saved.parameters, "parameters"),
         _load_camera(saved.camera) or lesson.camera,
-        Notation(notation.radians, notation.scalar_last),
+        Notation(notation.radians, notation.scalar_last, preset),
         _load_model(saved.model or _Model(), folder),
         None if saved.timeline is None else _load_timeline(lesson, saved.timeline),
         saved.playhead,

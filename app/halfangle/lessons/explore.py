@@ -16,7 +16,7 @@ from halfangle.scene.gimbal import gimbal, gimbal_framing, gimbal_ground, lock_m
 from halfangle.scene.handles import BallHandle
 from halfangle.scene.marks import axis_and_arc, body_axes, world_axes
 from halfangle.scene.model import body
-from halfangle.scene.notation import matrix_grid, vector_pieces
+from halfangle.scene.notation import digits, listed, matrix_grid
 from halfangle.scene.palette import Ink
 from halfangle.scene.readouts import Tex, formula
 from halfangle.scene.shapes import ORIGIN
@@ -43,33 +43,35 @@ def build(p: Parameters, setting: Setting) -> Scene:
     notation, matrix = setting.notation, p.rotation.matrix
     angles = p.rotation.euler_angles(p.order)
     axis, degrees = p.rotation.axis_and_degrees()
+    hand = notation.axes.handedness  # a left hand's thumb points the other way along the same turn
     size = 1.0 if p.gimbal else 1.4
     view = stage(
         gimbal_framing(p.order),
         gimbal_ground(),
         body(setting.model, matrix, scale=size, name="object") if p.object else None,
         BallHandle("object", "rotation", ORIGIN, 0.85 * size),
-        body_axes(matrix, 1.74) if p.body_axes else None,
-        world_axes(2.1) if p.world_axes else None,
-        axis_and_arc(axis, math.radians(degrees), 2.1) if p.axis and degrees else None,
+        body_axes(matrix @ notation.axes.matrix, 1.74) if p.body_axes else None,
+        world_axes(2.1, axes=notation.axes) if p.world_axes else None,
+        axis_and_arc(hand * axis, hand * math.radians(degrees), 2.1) if p.axis and degrees else None,
         gimbal(p.order, angles, notation, "rotation") if p.gimbal else None,
     )
     if not p.numbers:
         return Scene((view,))
+    lines = "rows" if notation.transposes else "columns"
     readouts = (
         notation.euler(p.order, angles),
         lock_meter(p.order, angles, notation),
         formula(
             Tex(r"\mathbf{u}", Ink.ACCENT),
             "=",
-            *vector_pieces(axis),
+            *listed([digits(each.sign * axis[each.index], each.ink, 2) for each in notation.axis_components]),
             Tex(r"\;\;\theta", Ink.ACCENT),
             "=",
             notation.angle_digits(math.radians(degrees), Ink.ACCENT),
             heading="Axis and angle",
         ),
         notation.quaternion(p.rotation.rotation.wxyz),
-        formula("R =", matrix_grid(matrix), heading="Matrix: its columns are the body axes"),
+        formula("R =", matrix_grid(notation.own_matrix(matrix)), heading=f"Matrix: its {lines} are the body axes"),
     )
     return Scene((view,), readouts)
 
@@ -132,5 +134,6 @@ LESSON = Lesson(
     parameter_class=Parameters,
     build=build,
     tour=tour,
+    follows_preset=True,
     hint="Drag a ring or the object to turn it. Drag the background to orbit.",
 )

@@ -23,7 +23,7 @@ from halfangle.scene.items import Label
 from halfangle.scene.marks import arc, segment
 from halfangle.scene.model import body
 from halfangle.scene.notation import Notation
-from halfangle.scene.palette import AXIS_INKS, QUATERNION_INKS, Ink
+from halfangle.scene.palette import Ink
 from halfangle.scene.readouts import Curve, Formula, Plot, Tex, Words, formula
 from halfangle.scene.shapes import ORIGIN
 from halfangle.scene.stage import Item, Scene, stage
@@ -66,7 +66,7 @@ def build(p: Parameters, setting: Setting) -> Scene:
         body(setting.model, rotation.as_matrix(), name="object"),
         BallHandle("object", "rotation", ORIGIN, 0.85),
         _lost_direction(lost, rig.ring_axes(p.order, start)[0], locked) if p.direction else None,
-        _pivot_axes(p.order, angles) if p.pivots else None,
+        _pivot_axes(p.order, angles, notation) if p.pivots else None,
         gimbal(p.order, angles, notation, "rotation"),
     )
     readouts = (
@@ -96,9 +96,9 @@ def build(p: Parameters, setting: Setting) -> Scene:
     return Scene((view,), readouts, plots)
 
 
-def _pivot_axes(order: EulerOrder, angles: Array) -> Iterator[Item]:
+def _pivot_axes(order: EulerOrder, angles: Array, notation: Notation) -> Iterator[Item]:
     for axis, index in zip(rig.ring_axes(order, angles), rig.ring_indices(order), strict=True):
-        yield segment(-1.95 * axis, 2.15 * axis, AXIS_INKS[order.axes[index]], 2.2, dashed=True)
+        yield segment(-1.95 * axis, 2.15 * axis, notation.euler_angle(order, index).ink, 2.2, dashed=True)
 
 
 def _lost_direction(axis: Array, across: Array, locked: bool) -> Iterator[Item]:
@@ -110,13 +110,14 @@ def _lost_direction(axis: Array, across: Array, locked: bool) -> Iterator[Item]:
 
 
 def _what_still_counts(order: EulerOrder, angles: Array, notation: Notation) -> Formula:
-    sign, names = int(rig.lock_sign(order, angles)), notation.angle_names(order)
+    first, third = (notation.euler_angle(order, index) for index in (0, 2))
+    sign = int(rig.lock_sign(order, angles)) * first.sign * third.sign
     return formula(
-        Words(names[0].lower(), AXIS_INKS[order.axes[0]]),
+        Words(first.name.lower(), first.ink),
         "+" if sign > 0 else "-",
-        Words(names[2].lower(), AXIS_INKS[order.axes[2]]),
+        Words(third.name.lower(), third.ink),
         "=",
-        notation.angle_digits(angles[0] + sign * angles[2]),
+        notation.angle_digits(first.sign * angles[0] + sign * third.sign * angles[2]),
         heading=f"At lock only this {'sum' if sign > 0 else 'difference'} counts",
     )
 
@@ -129,14 +130,14 @@ def _sweep(order: EulerOrder, pose: Orientation, notation: Notation) -> tuple[tu
     rotations = Rotation.from_axis_angle(lost, _SWEEP, degrees=True) @ pose.rotation
     rates = np.abs(rig.ring_rates(order, rotations.as_euler(order), lost))
     rates = np.minimum(rates, 2 * _RATE_CEILINGS[-1])  # infinite at lock: it leaves the top of the plot
-    names, wxyz = notation.angle_names(order), rotations.wxyz
+    wxyz, components = rotations.wxyz, notation.quaternion_components
     # Near lock these curves coincide in pairs, so the later of each pair is dashed.
     return (
-        tuple(Curve(names[i].lower(), _SWEEP, rates[:, i], AXIS_INKS[order.axes[i]], dashed=i == 2) for i in range(3)),
         tuple(
-            Curve("wxyz"[i], _SWEEP, wxyz[:, i], QUATERNION_INKS[i], dashed=at > 1)
-            for at, i in enumerate(notation.quaternion_order)
+            Curve(a.name.lower(), _SWEEP, rates[:, a.index], a.ink, dashed=a.index == 2)
+            for a in notation.euler_angles(order)
         ),
+        tuple(Curve(c.name, _SWEEP, c.sign * wxyz[:, c.index], c.ink, dashed=c.index > 1) for c in components),
     )
 
 
@@ -191,7 +192,7 @@ def tour(p: Parameters) -> Timeline:
     script.say("Three rings, three separate axes: the object can turn any way.")
     for swung in (pose(25, free, 0), pose(25, free - 30, 0), pose(25, free - 30, -45), pose(0, free, 0)):
         script.move(1.4, rotation=swung)
-    script.say(f"Bring the middle angle to {lock:g}°. The outer and middle rings fall into one plane.")
+    script.say("Turn the middle ring until it lies in one plane with the outer ring.")
     script.move(4.5, _facing(order, locked), rotation=locked)
     script.say("This is gimbal lock. Turn the outer ring…")
     script.move(1.6, rotation=pose(45, lock, 0))
@@ -212,13 +213,13 @@ def tour(p: Parameters) -> Timeline:
     script.say("Back at lock. Would another order of the axes help?", rotation=locked, turn=0.0, plots=False)
     other, same_pose = _farthest_order(locked)
     script.say(
-        f"In {other.name}, this same pose is far from lock…",
+        "In this order, the same pose is far from lock…",
         order=other.name,
         rotation=same_pose,
         direction=False,
     )
     other_lock = same_pose.with_euler_angle(other, 1, 90)
-    script.say("…but that order locks somewhere else. Every order has a lock.")
+    script.say("…but it locks somewhere else. Every order has a lock.")
     script.move(4, _facing(other, other_lock), rotation=other_lock)
     script.cut(direction=True)
     script.wait(2)
@@ -244,6 +245,7 @@ LESSON = Lesson(
     parameter_class=Parameters,
     build=build,
     tour=tour,
+    follows_preset=True,
     tour_follows=("order",),
     actions=(
         Action("Go to lock", "Set the middle angle to the nearest lock.", go_to_lock, "The lost direction"),

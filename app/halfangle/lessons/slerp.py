@@ -220,6 +220,7 @@ LESSON: Lesson[Parameters] = Lesson(
     parameter_class=Parameters,
     build=build,
     tour=tour,
+    follows_preset=True,
     actions=tuple(_choose(name) for name in PAIRS),
     camera=Camera(20, 26),
     hint="Drag the nose of ghost A or B to turn it. Drag the background to orbit.",

@@ -13,7 +13,7 @@ from halfangle.scene.handles import RingHandle
 from halfangle.scene.items import Label, Solid
 from halfangle.scene.mesh import Mesh, lathe, merged
 from halfangle.scene.notation import Notation
-from halfangle.scene.palette import AXIS_INKS, Ink
+from halfangle.scene.palette import Ink
 from halfangle.scene.readouts import Meter
 from halfangle.scene.shapes import BASIS, IDENTITY, cube, cylinder, placed, spanning, sphere
 from halfangle.scene.stage import Framing, Item
@@ -90,19 +90,20 @@ def gimbal(
     order: EulerOrder, angles: Array, notation: Notation, parameter: str = "", labelled: bool = True
 ) -> Iterator[Item]:
     """The rig at these angles. Its rings can be dragged when `parameter` names the orientation."""
-    indices, names = rig.ring_indices(order), notation.angle_names(order)
+    indices = rig.ring_indices(order)
     outer_axis = order.axes[indices[0]]
     yield Solid(_stand(outer_axis), IDENTITY, Ink.STAND)
     for ring, pose in enumerate(rig.ring_frames(order, angles) @ _rest_poses(order)):
         index, radius, transform = indices[ring], RING_RADII[ring], placed(pose)
-        ink, title = AXIS_INKS[order.axes[index]], f"{names[index]} ({'XYZ'[order.axes[index]]})"
+        shown = notation.euler_angle(order, index)
+        ink, title = shown.ink, f"{shown.name} ({shown.letter})"
         striped = order.repeated and index == 2  # it shares its colour with the first
         yield Solid(_ring(radius, ring < 2, striped), transform, ink, name=f"ring {index}")
         yield Solid(_pins(ring, ring > 0 or outer_axis != 2), transform, Ink.METAL)
         if labelled:
             yield Label(radius * _TAG_PLACES[ring] @ pose.T, title, ink, size=19, centred=True, tag=True)
         if parameter:
-            text = f"{title}  {notation.angle(angles[index])}"
+            text = f"{title}  {notation.angle(shown.sign * angles[index])}"
             yield RingHandle(f"ring {index}", parameter, placed(pose, scale=radius), pose[:, 0], text, index)
 
 

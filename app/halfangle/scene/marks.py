@@ -6,6 +6,7 @@ from functools import cache
 
 import numpy as np
 
+from halfangle.conventions.axes import STANDARD_AXES, Axes
 from halfangle.rotation import Array
 from halfangle.rotation.circling import circling
 from halfangle.rotation.matrix import perpendicular
@@ -114,11 +115,11 @@ def axis_and_arc(axis: Array, angle: float, reach: float, ink: Ink = Ink.ACCENT)
 
 
 @cache
-def world_axes(reach: float, labelled: bool = True) -> tuple[Item, ...]:
+def world_axes(reach: float, labelled: bool = True, axes: Axes = STANDARD_AXES) -> tuple[Item, ...]:
     """Thin, dashed and in capitals, to tell them from the body's axes."""
     return tuple(
         item
-        for direction, ink, letter in zip(BASIS, AXIS_INKS, "XYZ", strict=True)
+        for direction, ink, letter in zip(axes.matrix.T, AXIS_INKS, "XYZ", strict=True)
         for item in arrow(reach * direction, ink, rf"\mathrm{{{letter}}}" * labelled, width=1.6, head=0.1, dashed=True)
     )
 

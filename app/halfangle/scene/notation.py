@@ -1,21 +1,54 @@
-"""How the user likes numbers written, and the readouts that follow from it."""
+"""How the user likes numbers written, and the readouts that follow from it.
+
+Documents and scenes are always in the standard axes. A preset changes only how they are named, coloured, signed and
+listed, so tours and keys mean the same pose in all of them.
+"""
 
 import math
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
+from functools import cache, cached_property
 
+from halfangle.conventions.axes import STANDARD_AXES, Axes
+from halfangle.conventions.presets import PRESETS, Preset
 from halfangle.number_text import typeset
-from halfangle.rotation import Array, EulerOrder
-from halfangle.scene.palette import AXIS_INKS, QUATERNION_INKS, Ink
+from halfangle.rotation import Array, EulerOrder, Rotation
+from halfangle.rotation.euler import ALL_ORDERS
+from halfangle.rotation.frames import reexpressed
+from halfangle.scene.palette import AXIS_INKS, Ink
 from halfangle.scene.readouts import Digits, Formula, Grid, Piece, Tex, Words
 
-_NAMES_BY_AXIS = ("Roll", "Pitch", "Yaw")
+_NAMES_BY_AXIS = ("Roll", "Pitch", "Yaw")  # about forward, left and up
 _NAMES_BY_PLACE = ("α", "β", "γ")
+
+
+@dataclass(frozen=True)
+class Shown:
+    """How one number of a form is shown: as `sign` times the standard one at `index`."""
+
+    index: int
+    sign: int
+    name: str
+    ink: Ink
+    letter: str = ""  # of an Euler angle's axis
 
 
 @dataclass(frozen=True)
 class Notation:
     radians: bool = False
     scalar_last: bool = False
+    preset: str = ""
+
+    @cached_property
+    def tool(self) -> Preset | None:
+        return PRESETS[self.preset] if self.preset else None
+
+    @cached_property
+    def axes(self) -> Axes:
+        return (self.tool and self.tool.body) or STANDARD_AXES
+
+    @cached_property
+    def _inverted(self) -> bool:
+        return bool(self.tool and self.tool.world_to_body)
 
     @property
     def quaternion_order(self) -> tuple[int, ...]:
@@ -27,6 +60,52 @@ class Notation:
         """That order, for a heading."""
         return f"({', '.join('wxyz'[index] for index in self.quaternion_order)})"
 
+    @cached_property
+    def axis_components(self) -> tuple[Shown, ...]:
+        """Of the axis of a turn."""
+        flip = -1 if self._inverted else 1
+        shown = (Shown(at, flip * sign, "xyz"[own], AXIS_INKS[own]) for at, (own, sign) in enumerate(self.axes.along))
+        return tuple(sorted(shown, key=lambda each: each.name))
+
+    @cached_property
+    def quaternion_components(self) -> tuple[Shown, ...]:
+        flip = -1 if self.tool and self.tool.conjugated else 1
+        vector = [replace(each, index=each.index + 1, sign=flip * each.sign) for each in self.axis_components]
+        return tuple([Shown(0, 1, "w", Ink.TEXT), *vector][index] for index in self.quaternion_order)
+
+    def euler_angles(self, order: EulerOrder) -> tuple[Shown, ...]:
+        """As they are listed."""
+        return _euler_angles(self, order)
+
+    def euler_angle(self, order: EulerOrder, index: int) -> Shown:
+        return next(each for each in _euler_angles(self, order) if each.index == index)
+
+    def own_order(self, order: EulerOrder) -> EulerOrder:
+        """The inverse of an intrinsic sequence is the extrinsic one with the same letters."""
+        letters = "".join("XYZ"[self.axes.along[axis][0]] for axis in order.axes)
+        return EulerOrder.parse(f"{'intrinsic' if order.intrinsic != self._inverted else 'extrinsic'} {letters}")
+
+    def standard_order(self, own: EulerOrder) -> EulerOrder:
+        return next(order for order in ALL_ORDERS if self.own_order(order) == own)
+
+    def own_rotation(self, standard: Rotation) -> Rotation:
+        own = reexpressed(standard, self.axes.matrix.T)
+        return own.inverse() if self._inverted else own
+
+    def standard_rotation(self, own: Rotation) -> Rotation:
+        return reexpressed(own.inverse() if self._inverted else own, self.axes.matrix)
+
+    def own_matrix(self, standard: Array) -> Array:
+        own = self.axes.matrix.T @ standard @ self.axes.matrix
+        return own.T if self.transposes else own
+
+    def standard_matrix(self, own: Array) -> Array:
+        return self.axes.matrix @ (own.T if self.transposes else own) @ self.axes.matrix.T
+
+    @property
+    def transposes(self) -> bool:
+        return self._inverted or bool(self.tool and self.tool.transposed)
+
     def angle(self, radians: float, decimals: int = 1) -> str:
         if self.radians:
             return f"{typeset(radians, decimals + 2)} rad"
@@ -35,21 +114,37 @@ class Notation:
     def angle_digits(self, radians: float, ink: Ink = Ink.TEXT) -> Digits:
         return Digits(self.angle(radians), ink, "−0.000 rad" if self.radians else "−000.0°")
 
-    def angle_names(self, order: EulerOrder) -> tuple[str, ...]:
-        return _NAMES_BY_PLACE if order.repeated else tuple(_NAMES_BY_AXIS[axis] for axis in order.axes)
-
     def euler(self, order: EulerOrder, angles: Array) -> Formula:
         pieces: list[Piece] = []
-        for name, axis, angle in zip(self.angle_names(order), order.axes, angles.tolist(), strict=True):
-            pieces += [self.angle_digits(angle, AXIS_INKS[axis]), Words(f" {name.lower()}", AXIS_INKS[axis])]
-        return Formula(tuple(pieces), f"Euler angles, {order.name}")
+        for each in self.euler_angles(order):
+            pieces += [
+                self.angle_digits(each.sign * angles[each.index], each.ink),
+                Words(f" {each.name.lower()}", each.ink),
+            ]
+        return Formula(tuple(pieces), f"Euler angles, {self.own_order(order).name}")
 
     def quaternion(self, wxyz: Array, symbol: str = "q", ink: Ink = Ink.TEXT, heading: str | None = None) -> Formula:
-        values, shown = wxyz.tolist(), self.quaternion_order
+        values = wxyz.tolist()
         if heading is None:
             heading = f"Quaternion {self.quaternion_letters}"
-        components = listed([digits(values[index], QUATERNION_INKS[index]) for index in shown])
+        components = listed([digits(each.sign * values[each.index], each.ink) for each in self.quaternion_components])
         return Formula((Tex(symbol, ink), Tex("="), *components), heading)
+
+
+@cache
+def _euler_angles(notation: Notation, order: EulerOrder) -> tuple[Shown, ...]:
+    by_axis = {each.index: each for each in notation.axis_components}
+    names = _NAMES_BY_PLACE if order.repeated else [_NAMES_BY_AXIS[axis] for axis in order.axes]
+    shown = [
+        Shown(index, by_axis[axis].sign, names[index], by_axis[axis].ink, by_axis[axis].name.upper())
+        for index, axis in enumerate(order.axes)
+    ]
+    listing = notation.tool and notation.tool.angles
+    if not listing or listing.order != notation.own_order(order):
+        return tuple(shown)
+    return tuple(
+        replace(shown[at], sign=sign * shown[at].sign) for at, sign in zip(listing.places, listing.signs, strict=True)
+    )
 
 
 def digits(value: float, ink: Ink = Ink.TEXT, decimals: int = 3) -> Digits:

@@ -1,15 +1,20 @@
 """The right-hand panel, made from the lesson's declared parameters."""
 
 from dataclasses import replace
+from functools import cache
+from typing import Any
 
 from imgui_bundle import imgui
 
-from halfangle.document.kinds import Toggle
+from halfangle.document.kinds import Order, Toggle
 from halfangle.document.orientation_kind import Turn
 from halfangle.document.parameters import Parameter, holds
+from halfangle.rotation.euler import ALL_ORDERS
+from halfangle.scene.notation import Notation
 from halfangle.ui.orientation_editor import edit_orientation
+from halfangle.ui.preset_bar import draw_preset_bar
 from halfangle.ui.value_editors import edit_value
-from halfangle.ui.widgets import Widgets, button, button_width, checkbox, same_line_if_room
+from halfangle.ui.widgets import Widgets, button, button_width, checkbox, choice, same_line_if_room
 
 
 def draw_controls(ui: Widgets) -> None:
@@ -53,14 +58,16 @@ def _notation_bar(ui: Widgets) -> None:
         ("xyzw", "scalar_last", True, "List a quaternion's scalar last.", apart),
     ):
         if ui.switch(label, getattr(notation, field) == value, help):
-            workspace.set_notation(replace(notation, **{field: value}))
+            change: dict[str, Any] = {field: value}
+            workspace.set_notation(replace(notation, **change))
         imgui.same_line(0, gap)
     imgui.set_cursor_pos_x(
         imgui.get_cursor_pos_x() + max(imgui.get_content_region_avail().x - button_width("Reset"), 0)
     )
     if button("Reset", "Put this lesson's controls and the camera back as they were at first."):
         workspace.reset()
-    imgui.spacing()
+    if workspace.document.lesson.follows_preset:
+        draw_preset_bar(ui)
 
 
 def _toggle(ui: Widgets, each: Parameter, left_column: bool) -> bool:
@@ -75,9 +82,18 @@ def _toggle(ui: Widgets, each: Parameter, left_column: bool) -> bool:
     return not (left_column and narrow)
 
 
+@cache
+def _order_names(notation: Notation) -> dict[str, str]:
+    return {notation.standard_order(own).name: own.name for own in ALL_ORDERS}
+
+
 def _control(ui: Widgets, each: Parameter) -> None:
     kind, value = each.kind, ui.workspace.shown.values[each.name]
     if isinstance(kind, Turn):
         edit_orientation(ui, each.name, each.label, kind, each.ink)
+    elif isinstance(kind, Order):
+        ui.label(each.label)
+        if chosen := choice(each.name, value, _order_names(ui.workspace.document.lesson_notation), each.help):
+            ui.workspace.set_values({each.name: chosen})
     elif (edited := edit_value(ui, each.name, each.label, kind, value, each.help, each.ink)) is not None:
         ui.workspace.set_values({each.name: edited})

@@ -11,6 +11,7 @@ from halfangle.ui import timeline_panel
 from halfangle.ui.commands import Command, Menus, draw_menus, obey_keys
 from halfangle.ui.controls import draw_controls
 from halfangle.ui.help import draw_help
+from halfangle.ui.paste_panel import draw_paste_panel
 from halfangle.ui.preferences import PANEL_EMS, Preferences
 from halfangle.ui.shell import Shell
 from halfangle.ui.sidebar import draw_sidebar
@@ -76,7 +77,10 @@ def _draw_panels(shell: Shell, menus: Menus) -> Rect:
     left = round(min(em(preferences.sidebar_ems), 0.3 * size.x))
     right = round(size.x - min(em(preferences.controls_ems), 0.4 * size.x))
     with _panel("lessons", Rect(0, top, left, bottom - top), _UNSCROLLED):
-        draw_sidebar(ui, shell.switch_to)
+        if pasted := shell.workspace.pasted:
+            draw_paste_panel(ui, pasted)
+        else:
+            draw_sidebar(ui, shell.switch_to)
     with _panel("controls", Rect(right, top, size.x - right, bottom - top)):
         draw_controls(ui)
     return Rect(left, top, right - left, bottom - top)

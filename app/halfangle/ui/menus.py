@@ -12,6 +12,7 @@ from halfangle.scene.aircraft import aircraft
 from halfangle.scene.camera import STANDARD_VIEWS
 from halfangle.scene.model import AxisName, ModelChoice
 from halfangle.ui.commands import Command, Entries, Menus, Submenu
+from halfangle.ui.preset_bar import copy_commands
 from halfangle.ui.shell import Shell
 
 
@@ -61,6 +62,10 @@ def _edit(shell: Shell) -> Entries:
     return [
         Command("Undo", workspace.undo, "Ctrl+Z", can_undo, repeats=True),
         Command("Redo", workspace.redo, "Ctrl+Y, Ctrl+Shift+Z", lambda: bool(workspace.history.future), repeats=True),
+        None,
+        Command("Paste a rotation", shell.paste, "Ctrl+V"),
+        Command("Type a rotation…", partial(shell.paste, "")),
+        Submenu("Copy as", lambda: copy_commands(workspace)),
         None,
         Command("Reset the lesson", workspace.reset),
     ]

@@ -13,7 +13,8 @@ from halfangle.document.timeline import order_of
 from halfangle.number_text import compact
 from halfangle.rotation import EulerOrder
 from halfangle.scene.gimbal import lock_meter
-from halfangle.scene.palette import AXIS_INKS, QUATERNION_INKS, Ink
+from halfangle.scene.notation import Notation
+from halfangle.scene.palette import AXIS_INKS, Ink
 from halfangle.ui.style import colour
 from halfangle.ui.widgets import LABEL_EMS, Widgets, button, button_width, em, tooltip
 from halfangle.ui.workspace import Notice
@@ -33,6 +34,7 @@ class OrientationEditor:
     kind: Turn
     value: Orientation
     order: EulerOrder
+    notation: Notation
 
     def set(self, edited: Orientation, note: str = "") -> None:
         workspace = self.ui.workspace
@@ -47,7 +49,7 @@ class OrientationEditor:
         )
 
     def degrees_text(self, degrees: float) -> str:
-        return compact(math.radians(degrees) if self.ui.workspace.document.notation.radians else degrees)
+        return compact(math.radians(degrees) if self.notation.radians else degrees)
 
     def header(self, title: str, copied: Iterable[str], extra: tuple[str, str] | None = None) -> bool:
         """With a Copy button at the right. Returns whether the extra button before it was pressed."""
@@ -69,25 +71,23 @@ class OrientationEditor:
 
     def euler(self, with_header: bool) -> None:
         ui, order, value = self.ui, self.order, self.value
-        angles, notation = value.euler_degrees(order), ui.workspace.document.notation
+        angles, listing = value.euler_degrees(order), self.notation.euler_angles(order)
         other = ("Other solution", "Every pose has two sets of Euler angles. Switch to the other.")
-        if with_header and self.header("Euler angles", map(self.degrees_text, angles), other):
+        copied = (self.degrees_text(each.sign * angles[each.index]) for each in listing)
+        if with_header and self.header("Euler angles", copied, other):
             edited = value.other_solution(order)
             self.set_euler(edited, edited)
-        for index, (name, axis) in enumerate(zip(notation.angle_names(order), order.axes, strict=True)):
-            letter = "XYZ"[axis]
-            help = f"Turn {index + 1} of 3, about the {'body' if order.intrinsic else 'world'}'s {letter} axis."
-            degrees = ui.number(
-                f"{name} {letter}", angles[index], _EULER_SLIDERS[index], help, AXIS_INKS[axis], f"angle {index}"
-            )
+        whose = "body" if self.notation.own_order(order).intrinsic else "world"
+        for each in listing:
+            index, help = each.index, f"Turn {each.index + 1} of 3, about the {whose}'s {each.letter} axis."
+            label, slider = f"{each.name} {each.letter}", _EULER_SLIDERS[index]
+            degrees = ui.number(label, each.sign * angles[index], slider, help, each.ink, f"angle {index}")
             if degrees is not None:
-                self.set_euler(
-                    value.with_euler_angle(order, index, degrees), value.with_euler_angle(order, 0, angles[0])
-                )
+                self.set_euler(value.with_euler_angle(order, index, each.sign * degrees), euler(angles, order))
 
     def lock(self) -> None:
         ui = self.ui
-        meter = lock_meter(self.order, self.value.euler_angles(self.order), ui.workspace.document.notation)
+        meter = lock_meter(self.order, self.value.euler_angles(self.order), self.notation)
         ui.label("To lock", Ink.MUTED)
         left, width = imgui.get_cursor_pos_x(), imgui.get_content_region_avail().x
         top = imgui.get_cursor_pos_y()
@@ -102,32 +102,34 @@ class OrientationEditor:
 
     def axis_angle(self) -> None:
         axis, degrees = self.value.axis_and_degrees()
-        self.header("Axis and angle", (*map(compact, axis), self.degrees_text(degrees)))
+        listing = self.notation.axis_components
+        self.header("Axis and angle", (*(compact(c.sign * axis[c.index]) for c in listing), self.degrees_text(degrees)))
         help = "The axis has length 1, so the other two components make room."
-        for index, letter in enumerate("xyz"):
-            component = self.ui.number(f"Axis {letter}", axis[index], _COMPONENT, help, AXIS_INKS[index])
+        for each in listing:
+            component = self.ui.number(f"Axis {each.name}", each.sign * axis[each.index], _COMPONENT, help, each.ink)
             if component is not None:
-                self.set(self.value.with_axis_component(self.order, index, component))
+                self.set(self.value.with_axis_component(self.order, each.index, each.sign * component))
         angle = self.ui.number("Angle θ", degrees, _ANGLE_SLIDER, "The turn about the axis.", Ink.ACCENT)
         if angle is not None:
             self.set(self.value.with_angle(self.order, angle))
 
     def quaternion(self) -> None:
-        wxyz, shown = self.value.rotation.wxyz.tolist(), self.ui.workspace.document.notation.quaternion_order
-        if self.header("Quaternion", (compact(wxyz[index]) for index in shown), ("Identity", "No rotation: q = 1.")):
+        wxyz, listing = self.value.rotation.wxyz.tolist(), self.notation.quaternion_components
+        copied = (compact(each.sign * wxyz[each.index]) for each in listing)
+        if self.header("Quaternion", copied, ("Identity", "No rotation: q = 1.")):
             self.set(euler((0, 0, 0), self.order))
         help = "The quaternion has length 1, so the other three components make room."
-        for index in shown:
-            component = self.ui.number("wxyz"[index], wxyz[index], _COMPONENT, help, QUATERNION_INKS[index])
+        for each in listing:
+            component = self.ui.number(each.name, each.sign * wxyz[each.index], _COMPONENT, help, each.ink)
             if component is not None:
-                self.set(self.value.with_quaternion_component(self.order, index, component))
+                self.set(self.value.with_quaternion_component(self.order, each.index, each.sign * component))
 
     def matrix(self) -> None:
-        ui, rows = self.ui, self.value.matrix.tolist()
+        ui, rows = self.ui, self.notation.own_matrix(self.value.matrix).tolist()
         self.header("Matrix", (f"[{', '.join(map(compact, row))}]" for row in rows))
         spacing = imgui.get_style().item_spacing.x
         width = (imgui.get_content_region_avail().x - em(LABEL_EMS) - 2 * spacing) / 3
-        help = "The columns are the body's x, y and z axes. What you type is moved to the nearest rotation."
+        help = "What you type is moved to the nearest rotation."
         for down, row in enumerate(rows):
             ui.label(f"Row {down + 1}", Ink.MUTED)
             for across, entry in enumerate(row):
@@ -141,16 +143,18 @@ class OrientationEditor:
                         self._set_entry(down, across, typed)
 
     def _set_entry(self, down: int, across: int, entry: float) -> None:
-        matrix = self.value.matrix.copy()
+        matrix = self.notation.own_matrix(self.value.matrix)
         matrix[down, across] = entry
-        edited, moved = self.value.with_matrix(self.order, matrix)
+        edited, moved = self.value.with_matrix(self.order, self.notation.standard_matrix(matrix))
         note = f"That was not a rotation. The nearest one is shown; it moved an entry by up to {moved:.3f}."
         self.set(edited, note * (moved > _UNSEEN_REPAIR))
 
 
 def edit_orientation(ui: Widgets, name: str, label: str, kind: Turn, ink: Ink | None) -> None:
     values = ui.workspace.shown.values
-    editor = OrientationEditor(ui, name, kind, values[name], order_of(kind, values))
+    editor = OrientationEditor(
+        ui, name, kind, values[name], order_of(kind, values), ui.workspace.document.lesson_notation
+    )
     reporting = ui.workspace.reporting
     if not kind.every_form:
         ui.heading(label, ink or Ink.TEXT)

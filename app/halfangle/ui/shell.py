@@ -3,14 +3,16 @@
 from pathlib import Path
 from typing import Any, Literal
 
-from imgui_bundle import hello_imgui
+from imgui_bundle import hello_imgui, imgui
 
 from halfangle.document.lesson import Lesson
+from halfangle.lessons import find_lesson
 from halfangle.render.bootstrap import glfw
 from halfangle.render.picture import Painter
 from halfangle.scene.palette import THEMES, Ink
 from halfangle.ui.export_dialog import ExportDialog
 from halfangle.ui.filing import Filing
+from halfangle.ui.paste_panel import take_text
 from halfangle.ui.preferences import Preferences
 from halfangle.ui.question import Answer, Question
 from halfangle.ui.style import apply_style, colour
@@ -48,6 +50,20 @@ class Shell:
 
     def switch_to(self, lesson: Lesson[Any], afresh: bool = False) -> None:
         self.filing.after_asking(lambda: self.workspace.switch_to(lesson, afresh))
+
+    def paste(self, text: str | None = None) -> None:
+        """By default from the clipboard. It goes to `explore`, where all forms can be seen."""
+        words, explore = imgui.get_clipboard_text() or "" if text is None else text, find_lesson("explore")
+
+        def show() -> None:
+            if self.workspace.document.lesson is not explore:
+                self.workspace.switch_to(explore)
+            take_text(self.workspace, words)
+
+        if self.workspace.document.lesson is explore:
+            show()
+        else:
+            self.filing.after_asking(show)
 
     @property
     def presenting(self) -> bool:

@@ -114,7 +114,7 @@ class Widgets:
         imgui.pop_style_color()
 
     def heading(self, text: str, ink: Ink = Ink.TEXT, size: float = 0.0) -> None:
-        imgui.set_cursor_pos_y(imgui.get_cursor_pos_y() + em(0.25))
+        imgui.set_cursor_pos_y(imgui.get_cursor_pos_y() + em(0.12))
         imgui.push_font(self.painter.fonts.bold, size)
         imgui.align_text_to_frame_padding()
         self.text(text, ink)

@@ -13,12 +13,14 @@ from halfangle.document.document import Document, new_document
 from halfangle.document.history import History
 from halfangle.document.lesson import Lesson
 from halfangle.document.parameters import Values
+from halfangle.document.presets import with_preset
 from halfangle.document.timeline import Timeline
 from halfangle.errors import InputError, MachineError
 from halfangle.importers.objects import object_or_default
 from halfangle.scene.camera import Camera
 from halfangle.scene.notation import Notation
 from halfangle.scene.stage import Scene
+from halfangle.ui.pasted import Pasted, with_ghosts
 
 _SHORTEST_SKIP = 0.25  # seconds; a capture has many keys closer than this
 
@@ -43,6 +45,7 @@ class Workspace:
         self.saved: Document | None = document
         self.capture: Capture | None = None
         self.notice: Notice | None = None
+        self.pasted: Pasted | None = None
         self.time, self.playing = 0.0, False
         self.following = False  # the timeline decides what is shown, not the document's own values
         if document.playhead is not None:
@@ -52,7 +55,8 @@ class Workspace:
     def switch_to(self, lesson: Lesson[Any], afresh: bool = False) -> None:
         old = self._left[self.document.lesson.id] = self.document
         new = new_document(lesson) if afresh else self._left.get(lesson.id) or new_document(lesson)
-        self.begin(replace(new, notation=old.notation, model=old.model, own_timeline=None, playhead=None))
+        new = replace(with_preset(new, old.notation.preset), notation=old.notation, model=old.model)
+        self.begin(replace(new, own_timeline=None, playhead=None))
 
     @property
     def name(self) -> str:
@@ -85,9 +89,10 @@ class Workspace:
     def scene(self) -> Scene:
         """The same object until something that it shows changes, which tells the painter that it can rest."""
         shown = self.shown
-        inputs = shown.lesson, shown.values, shown.notation, self.object.model
+        inputs = shown.lesson, shown.values, shown.notation, self.object.model, self.pasted
         if self._built is None or self._built[0] != inputs:
-            self._built = inputs, shown.scene(self.object.model)
+            scene = shown.scene(self.object.model)
+            self._built = inputs, with_ghosts(scene, self.pasted, self.object.model) if self.pasted else scene
         return self._built[1]
 
     @property
@@ -116,8 +121,10 @@ class Workspace:
 
     def take_over(self, edited: Document) -> None:
         """Touching a control pauses the timeline, and carries on from what it was showing."""
+        before = self.document.values.get("rotation")
         self.change(edited)
         self.playing = self.following = False
+        self.pasted = self.pasted if edited.values.get("rotation") is before else None
 
     def set_values(self, changes: Values) -> None:
         self.take_over(self.shown.with_values(changes))
@@ -129,8 +136,8 @@ class Workspace:
         self.change(replace(self.document, notation=notation))
 
     def reset(self) -> None:
-        lesson = self.document.lesson
-        self.take_over(replace(self.document, values=lesson.defaults(), camera=lesson.camera))
+        fresh = with_preset(new_document(self.document.lesson), self.document.notation.preset)
+        self.take_over(replace(self.document, values=fresh.values, camera=fresh.camera))
 
     def undo(self) -> None:
         self._restore(self.history.undo(self.document))
@@ -195,7 +202,7 @@ class Workspace:
 
     def seek(self, time: float) -> None:
         self.time = min(max(time, 0.0), self.document.timeline.duration)
-        self.playing, self.following, self.notice = False, True, None
+        self.playing, self.following, self.notice, self.pasted = False, True, None, None
 
     def move_playhead(self, time: float, keep_pose: bool) -> None:
         """On one's own timeline it may go past the last key, and can take along a pose that is waiting for a key."""

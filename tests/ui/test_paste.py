@@ -1,0 +1,30 @@
+import pytest
+
+
+def test_a_pose_goes_out_as_code_and_comes_back_by_paste(open_window):
+    window = open_window("--set", "rotation=40,-25,70")
+    window.click("copy as", "Unreal")
+    assert window.says("Copied FRotator(25")
+    window.click("Identity", "Slerp")
+    window.key("ctrl+v")
+    shown = window.state["shown"]
+    assert (shown["lesson"], shown["notation"]["preset"]) == ("explore", "unreal")
+    assert shown["parameters"]["rotation"]["euler"] == pytest.approx([40, -25, 70], abs=1e-5)
+    assert [window.number(f"angle {index}") for index in (1, 0, 2)] == [25, -40, 70]
+
+
+def test_four_bare_numbers_offer_their_readings_and_nonsense_changes_nothing(open_window):
+    window = open_window()
+    window.click("Edit", "Type a rotation…")
+    window.type("pasted", "0.5868 0.0249 0.3902 0.7090", finish=None)
+    scalars = set()
+    for reading in ("reading 2", "reading 1"):
+        window.click(reading)
+        scalars.add(window.number("w"))
+    assert scalars == {0.587, 0.709} and window.says("several ways")
+    before = window.values
+    window.type("pasted", "hello", finish=None)
+    assert window.values == before and "reading 1" not in window.state["controls"]
+    window.click("Done", "preset", "Unity")
+    tops = [window.state["controls"][f"angle {index}"][0][1] for index in (1, 0, 2)]
+    assert tops == sorted(tops) and window.says("left-handed")
