@@ -108,5 +108,6 @@ def _as_text(readings: list[Reading], notes: list[str], source: Preset | None, t
         lines += ["", "Other readings:"]
     for other in others:
         wxyz = ", ".join(compact(value, 6) for value in other.rotation.wxyz)
-        lines += [f"  {other.description}", f'      --as "{other.form}" gives wxyz {wxyz}']
+        flag = f'--as "{other.form}" ' if other.form != taken.form else ""
+        lines += [f"  {other.description}", f"      {flag}gives wxyz {wxyz}"]
     return [*lines, "", *([f"In {target.title}:"] if target else []), *report(taken)]

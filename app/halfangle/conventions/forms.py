@@ -50,8 +50,8 @@ class Form:
     def name(self) -> str:
         if not self.angles:
             return self.kind if (self.kind, self.unit) == ("rotvec", "rad") else f"{self.kind} {self.unit}".strip()
-        listing = "" if self.angles.places == (0, 1, 2) else _BY_AXIS
-        return " ".join(filter(None, [self._signed_tool or self.angles.order.name, self.unit, listing * self._plain]))
+        listing = "" if self._signed_tool or self.angles.places == (0, 1, 2) else _BY_AXIS
+        return " ".join(filter(None, [self._signed_tool or self.angles.order.name, self.unit, listing]))
 
     @property
     def description(self) -> str:
@@ -65,10 +65,6 @@ class Form:
     @property
     def _signed_tool(self) -> str:
         return next((name for name, angles in _SIGNED.items() if angles == self.angles), "")
-
-    @property
-    def _plain(self) -> bool:
-        return not self._signed_tool
 
 
 def euler_form(order: EulerOrder | str, unit: str = "", by_axis: bool = False) -> Form:

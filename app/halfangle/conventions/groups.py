@@ -10,6 +10,7 @@ from halfangle.conventions.words import (
     GREEK_NAMES,
     LABEL_LISTS,
     LABELS,
+    NEXT_NAMES,
     is_entry,
     is_filler,
     label_in,
@@ -46,9 +47,16 @@ class Group:
         return role_in(self.heading)
 
     @property
+    def unanswered(self) -> list[str]:
+        """Labels that belong with its own, but have no number."""
+        if self.labels and set(self.labels) <= set(ANGLE_NAMES):
+            return [name for name in ANGLE_NAMES if name in self.words and name not in self.labels]
+        return ["w"] if self.labels == tuple("xyz") and self.tail[:1] == ("w",) else []
+
+    @property
     def rows(self) -> list[tuple[Number, ...]]:
-        """Split at brackets or, failing that, at line ends and semicolons."""
-        for breaks in (set("()[]{}"), set(";\n")):
+        """Split at brackets or, failing that, at semicolons and line ends, or where semicolons part cells, at lines."""
+        for breaks in (set("()[]{}"), set(";\n"), {"\n"}):
             starts = [at for at, number in enumerate(self.numbers) if at == 0 or breaks & set(number.marks)]
             if 1 < len(starts) < len(self.numbers):
                 return [self.numbers[start:end] for start, end in zip(starts, [*starts[1:], None], strict=True)]
@@ -58,7 +66,7 @@ class Group:
 def find_groups(text: str) -> list[Group]:
     numbers, last_words = tokenize(text)
     groups = [_with_listed_labels(group) for group in _with_tails(list(_gathered(numbers)), last_words)]
-    return list(_joined(groups))
+    return list(_joined(_with_angles_reunited(groups)))
 
 
 def _gathered(numbers: list[Number]) -> Iterator[Group]:
@@ -88,9 +96,12 @@ def _telling(number: Number) -> bool:
 def _continues(members: list[Number], labels: list[str], number: Number, label: str | None) -> bool:
     if not labels:
         ends_a_sum = "\n" in number.marks and any(each.basis for each in (number, *members[-4:]))
-        return not _telling(number) and not ends_a_sum
+        is_next = any(NEXT_NAMES.get(name) in _words(number)[-1:] for name in _words(members[-1])[-1:])
+        return is_next or not (_telling(number) or ends_a_sum)
     if label is None or label in labels:
         return False
+    if label == "w" and "\n" in number.marks and len(members) == 3 and "\n" not in members[1].marks + members[2].marks:
+        return False  # a position on one line, and a quaternion on the next
     if is_entry(label):
         return is_entry(labels[0])
     same_role = role_in(_words(number)) in ("", role_in(_words(members[0])))
@@ -131,6 +142,22 @@ def _with_listed_labels(group: Group) -> Group:
                 named = [_INITIALS[label] for label in labels] if "p" in labels else labels
                 return replace(group, labels=tuple(named))
     return group
+
+
+def _with_angles_reunited(groups: list[Group]) -> list[Group]:
+    """Other fields may stand between the angles, as in "yaw 30, speed 4, pitch 10"."""
+    result: list[Group] = []
+    latest = None
+    for group in groups:
+        if group.labels and set(group.labels) <= set(ANGLE_NAMES):
+            if latest is not None and not set(group.labels) & set((earlier := result[latest]).labels):
+                result[latest] = Group(
+                    earlier.numbers + group.numbers, earlier.labels + group.labels, earlier.heading, group.tail
+                )
+                continue
+            latest = len(result)
+        result.append(group)
+    return result
 
 
 def _joined(groups: list[Group]) -> Iterator[Group]:

@@ -38,6 +38,7 @@ HINTS = (
         "blender",
         orders="extrinsic listed xyz",
     ),
+    Hint(r"\bTHREE\.Matrix\d\(\)\.set\(", "threejs", "matrix"),
     Hint(
         r"\bis(?:Quaternion|Euler|Matrix\d)\b|\bTHREE\.|\b_order\b|\belements\"?:|(?i:\bthree\.?js\b)"
         r"|\d, ?[\"'][XYZ]{3}[\"'] ?\]",
@@ -52,13 +53,13 @@ HINTS = (
     Hint(r"\btf2?::|geometry_msgs|Rotation: in |\bframe_id\b|\borientation: ?\n {1,20}x:|\bROS\b", "ros"),
     Hint(r"<pose\b", "ros", "extrinsic XYZ;xyzw"),
     Hint(r"\b(?:quat|euler|axisangle) ?= ?\"|(?i:mujoco)", "mujoco", "axis-angle"),
-    Hint(r"\bmatrix::(?:Quat|Euler|Dcm)|vehicle_attitude|(?i:\bpx4\b|\bmavlink\b)", "aerospace"),
+    Hint(r"\bmatrix::(?:Quat|Euler|Dcm)|vehicle_attitude|\bATTITUDE_QUATERNION|(?i:\bpx4\b|\bmavlink\b)", "aerospace"),
     Hint(r"\bscalar_first ?= ?True", "scipy", "wxyz"),
     Hint(r"\b(?:Rotation|R)\.from_|\.as_(?:quat|euler|rotvec)\b|(?i:\bscipy\b)", "scipy"),
     Hint(r"\bcoeffs\b", "eigen", "xyzw"),
     Hint(r"eulerAngles\(2, ?1, ?0\)", "eigen", "intrinsic ZYX rad"),
     Hint(r"\bQuaternion[df] ?\w{0,30}[({]|\bAngleAxis[df]\b", "eigen", "wxyz;angle-axis rad"),
-    Hint(r"\bcv2?(?:::|\.)|\brvecs?\b|(?i:\bopencv\b)", "opencv"),
+    Hint(r"\bcv2?(?:::|\.)|\brvecs?\b|\bOpenCV\b", "opencv"),
     Hint(r"\A\s*+\"rotation\": \[|(?i:\bgltf\b)|\"(?:nodes|mesh|children)\" ?:", "gltf", "matrix-columns"),
     Hint(r"\b(?:eul|angle)2(?:quat|rotm)|(?i:\bmatlab\b)", "matlab", orders="intrinsic"),
     # Tools with no preset.
@@ -73,9 +74,10 @@ HINTS = (
     Hint(r"(?i:scalar[- _]first)", "", "wxyz"),
     Hint(r"(?i:scalar[- _]last)", "", "xyzw"),
     Hint(r"(?i:col(?:umn)?[- _]?major)", "", "matrix-columns"),
-    Hint(r"(?i:row[- _]?major)", "", "matrix"),
+    Hint(r"(?i:row[- _]?major)|opencv-matrix", "", "matrix"),
     # Habits, which other tools share.
-    Hint(r"\b[qQ](?:_?0|\[0\])", "", "wxyz", sure=False),
+    Hint(r"\b[qQ](?:_?0|\[0\])|\bd ?[:=]", "", "wxyz", sure=False),
+    Hint(rf"\bquaternion\({_N}f", "", "xyzw", sure=False),
     Hint(r"\b[qQ]_?4\b", "", "xyzw", sure=False),
     Hint(r"\bquaternion\(|\bans =|\A\s*+\w{1,20} =\n", "", "wxyz;intrinsic ZYX", sure=False),
     Hint(r"\bQuaternion\(|\"rotation\" ?:", "", "xyzw", sure=False),

@@ -23,6 +23,7 @@ _UNIT = 0.01
 
 _QUATERNIONS = [Form("xyzw"), Form("wxyz")]
 _MATRICES = [Form("matrix"), Form("matrix-columns")]
+_COLUMN_MAJOR_TOOLS = ("threejs", "gltf")
 _ROTVEC = Form("rotvec")
 _COMMON_ANGLES = [
     parse_form(name)
@@ -93,7 +94,8 @@ def _matrix_forms(candidate: Candidate, context: Context) -> list[Form]:
     if candidate.group.form:
         return [Form(candidate.group.form)]
     if not candidate.is_grid:
-        return _settled(_MATRICES, context)
+        by_columns = context.preset and context.preset.id in _COLUMN_MAJOR_TOOLS
+        return _settled(_MATRICES[::-1] if by_columns else _MATRICES, context)
     if "dcm" in candidate.group.heading and not context.preset:
         return _MATRICES  # half the world's direction cosine matrices are passive
     told = [form for hint in context.hints if hint.sure for form in hint.forms if form.count == 9]
@@ -118,10 +120,10 @@ def _four_forms(group: Group, context: Context) -> list[Form]:
         and (is_unit(axis, _UNIT) or (any(axis) and abs(angle) > _MOST_RADIANS > max(map(abs, axis))))
     ]
     if role == "axis-angle":
-        order = ("angle-axis", "axis-angle") if lengths == [1, 3] else ("axis-angle", "angle-axis")
-        return [Form(order[0])] if len(lengths) == 2 else _settled(turns or [Form(order[0])], context)
-    if lengths in ([1, 3], [3, 1]) and is_unit(values, _UNIT):
-        return [Form("wxyz" if lengths[0] == 1 else "xyzw")]
+        laid_out = [Form("angle-axis" if lengths == [1, 3] else "axis-angle")]
+        return laid_out if len(lengths) == 2 else _settled(turns or laid_out, context)
+    if lengths in ([1, 3], [3, 1]) and (turns or is_unit(values, _UNIT)):
+        return [Form("wxyz" if lengths[0] == 1 else "xyzw")] if is_unit(values, _UNIT) else turns
     options = _QUATERNIONS[::-1] if abs(values[0]) >= _LIKELY_SCALAR * math.hypot(*values) else _QUATERNIONS
     quaternions = _settled(options, context)
     if context.preset and context.preset.id == "eigen" and not any(hint.sure for hint in context.hints):
@@ -194,8 +196,10 @@ def _units(form: Form, group: Group, context: Context) -> list[str]:
     declared = re.search(r"angle ?= ?\"(deg|rad)", context.text)  # MuJoCo's compiler setting
     if unit := _stated_unit(group) or form.unit or (declared and declared[1]) or next(iter(hinted), ""):
         return [unit]
-    if form.kind == "rotvec" or form.angles in [each.angles for each in _COMMON_ANGLES[4:]]:
-        return ["rad" if form.kind == "rotvec" else "deg"]
+    if form.kind == "rotvec":
+        return ["rad"]
+    if form.angles and form.angles.degrees:
+        return ["deg"]
     numbers = {"axis-angle": group.numbers[3:], "angle-axis": group.numbers[:1]}.get(form.kind, group.numbers)
     too_large = max(abs(number.value) for number in numbers) > _MOST_RADIANS
     preset = context.preset

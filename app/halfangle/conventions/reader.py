@@ -16,6 +16,7 @@ from halfangle.conventions.reading import Reading, Understanding
 from halfangle.conventions.shapes import Candidate, candidates, is_unit
 from halfangle.conventions.tidying import tidied, with_decimal_points
 from halfangle.conventions.tokens import Number, last_digit
+from halfangle.conventions.words import ANGLE_NAMES
 from halfangle.errors import InputError
 
 # Characters. It holds a screenful of any log many times over, and is read without a pause in the window.
@@ -28,7 +29,10 @@ _SAME = 1e-9
 _WORTH_A_NOTE = 1e-12
 # Radians within which two parts of a text are one pose: what printing both to three decimals may cost.
 _SAME_POSE = 0.004
+# Other parts of a text that are checked for another pose; a long log shows one well before that.
 _MOST_COMPARED = 40
+# Too coarse for Rotation.from_matrix, which cannot tell such rounding from shear.
+_ONE_DECIMAL = 0.1
 _EXAMPLES = 'Give a quaternion, a matrix or three angles, such as "0 0 0.707 0.707" or "yaw 30 pitch 10 roll 0".'
 
 
@@ -42,11 +46,9 @@ def read_rotation(
     readings = _readings(chosen, context)
     numbers, step = chosen.group.values, last_digit(chosen.group.numbers)
     if len(readings) > 1:
-        notes.insert(
-            0,
-            f"The text is ambiguous, with {len(readings)} readings. It was taken as: {readings[0].description}. "
-            "--as or --from settles it.",
-        )
+        remedy = 'Add "about x", y or z.' if _is_lone_angle(chosen.group) else "--as or --from settles it."
+        taken = f"It was taken as: {readings[0].description}."
+        notes.insert(0, f"The text is ambiguous, with {len(readings)} readings. {taken} {remedy}")
     notes += filter(None, [chosen.note, *_remarks(chosen.group, readings[0], context, step)])
     if any(_differs(other, readings[0], context) for other in islice(others, _MOST_COMPARED)):
         shown = ", ".join(f"{number + 0.0:g}" for number in numbers)
@@ -96,15 +98,15 @@ def _ranked_candidates(text: str, form: Form | None, notes: list[str]) -> list[C
 
 
 def _may_be_rotation(group: Group) -> bool:
-    if group.labels and group.labels[0] not in "xyz" and group.labels[0] != "w":
-        return len(group.labels) == 3 or group.labels[0] in ("roll", "pitch", "yaw")
+    if group.labels and group.labels[0] not in "wxyz":
+        return len(group.labels) == 3 or group.labels[0] in ANGLE_NAMES
     if group.role == "other" and "w" not in group.labels and not group.form:
         return False
     if group.role == "axis-angle" and len(group.numbers) == 3:
         return False  # an axis alone
     if group.labels and len(group.labels) < 3:
         return bool(group.role or group.numbers[0].unit) or "w" in group.labels
-    return group.role != "quaternion" or _count(group) != 3 or "euler" in group.heading or "from" in group.heading
+    return group.role != "quaternion" or _count(group) != 3
 
 
 def _count(group: Group) -> int:
@@ -143,14 +145,24 @@ def _readings(candidate: Candidate, context: Context) -> list[Reading]:
             if all(reading.rotation.angle_to(each.rotation) > _SAME for each in readings):
                 readings.append(reading)
     if not readings:
-        raise InputError.caused_by(refusals[0])
+        raise InputError(f"{InputError.caused_by(refusals[0])} {_remedy(group)}")
     return readings
+
+
+def _remedy(group: Group) -> str:
+    if len(group.numbers) == 9 and last_digit(group.numbers) == _ONE_DECIMAL:
+        return "If it is only rounded, give at least two decimals."
+    return "Check what computed it."
+
+
+def _is_lone_angle(group: Group) -> bool:
+    return len(group.numbers) == 1 and not group.labels
 
 
 def _with_each_axis(candidate: Candidate) -> list[Candidate]:
     """An angle alone may be about any axis."""
     group = candidate.group
-    if len(group.numbers) > 1 or group.labels:
+    if not _is_lone_angle(group):
         return [candidate]
     return [replace(candidate, group=replace(group, labels=(axis,))) for axis in "zyx"]
 

@@ -26,7 +26,9 @@ class Candidate:
 def candidates(group: Group) -> Iterator[Candidate]:
     rows, count = group.rows, len(group.numbers)
     lengths = [len(row) for row in rows]
-    if group.labels or group.form:
+    if missing := group.unanswered:
+        yield Candidate(group, fault=f"No number follows '{missing[0]}'. Give one, such as -12.5 or pi/2.")
+    elif group.labels or group.form:
         yield Candidate(group)
     elif len(rows) == 1 or count == 4 or _is_wrapped(group, lengths):
         yield from _flat(group)
@@ -74,7 +76,8 @@ def _flat(group: Group) -> Iterator[Candidate]:
     elif count == 12:
         # Three rows of four, or a basis and then its origin.
         fits = [width for width in (4, 3) if _is_rotation_like(_matrix(group, width).group.values)]
-        yield _matrix(group, fits[0] if fits else 3 if "transform" in group.heading else 4)
+        width = fits[0] if fits else 3 if "transform" in group.heading else 4
+        yield _matrix(replace(group, form="matrix" if width == 4 else ""), width)
     elif count == 6:
         note = "Six numbers were taken as a position and then three angles. The position was left out."
         yield Candidate(replace(group, numbers=numbers[3:]), note=note)

@@ -25,6 +25,15 @@ def _unit_vector(axis: str) -> str:
     return f" axis ({', '.join(one if letter == axis[-1].lower() else '0' for letter in 'xyz')}) "
 
 
+def _without_row_numbers(match: re.Match[str]) -> str:
+    return re.sub(r"\n\d ", "\n", match[1])
+
+
+def _spelt_order(match: re.Match[str]) -> str:
+    letters = (match[1] + match[3] + match[4]).translate(str.maketrans("123", "XYZ"))
+    return f" intrinsic {letters} " if match[2] or match[1].isdigit() else f" {letters} "
+
+
 def _named_vector(match: re.Match[str]) -> str:
     axis = (_GODOT_DIRECTIONS if match[2].isupper() else _DIRECTIONS).get(match[2].lower(), match[2])
     return _unit_vector((match[1] + axis).replace("--", ""))
@@ -42,7 +51,9 @@ _REWRITES: tuple[tuple[str, str | Callable[[re.Match[str]], str]], ...] = (
     # Indices: R's "[1,]" and "[,1]", q[0], R[0][1], R(1,2) =, Out[3].
     (r"\[\d,\]|\[,\d\]", " "),
     (r"\b\w{1,20}(?:\[(\d)\]\[|[\[(](\d), ?)(\d)[\])](?= ?[:=])", r" m\1\2\3"),
+    (r"\b[qQ]\w{0,9}\[(\d)\]", r"q\1"),
     (r"(?<=\w) ?\[\d{1,6}\](?= ?[:=])|(?<=\w)\[\d{1,2}\]", ""),
+    (r"^ {1,20}0 {1,20}1 {1,20}2(?: {1,20}3)?((?:\n\d .{1,200}){3,4})", _without_row_numbers),
     # Sizes and types.
     (r"SOneTo\(\d\)(?:\([^()\n]{0,200}\))?", ""),
     (r"(?<![\w.])\d ?(?:[x×]|-by-) ?\d(?![\d.])|\b\d{1,2}-element|Columns? \d{1,2} (?:through|to) \d{1,2}", " "),
@@ -51,14 +62,15 @@ _REWRITES: tuple[tuple[str, str | Callable[[re.Match[str]], str]], ...] = (
     (r"(?<![\w.])(?:Array|Float\d\dArray)?\(\d{1,2}\) (?=\[)|\b(?:rows|cols): ?\d|\{ ?(?:CV_\w{1,6}) ?\}", " "),
     (r"\b(?:np\.|numpy\.)?(?:float|double)(?:16|32|64)?\(([^(),\n]{1,40})\)", r"\1"),
     (r"\((?:float|double)\)|</\w{1,40}>|(?<=\d)`[\d.]{0,20}", " "),
+    # Names that mislead: URDF's position, and eul2quat(...), whose arguments are no quaternion.
     (r"\bxyz ?= ?(?=[\"'])", "position="),
+    (r"\b(eul|euler|rpy|angle|axang|quat|quaternion|rotm|dcm)(?:2|_to_|To)\w{1,20}(?=\([-\[(\d])", r"\1"),
     (r"1\.#(?:INF|IND|QNAN)\d{0,9}|\bnan\(ind\)", "nan"),
     # LaTeX, Mathematica and xacro.
     (r"\\(?:begin|end)\{\w{1,20}\*?\}(?:\{[lcr|]{1,9}\})?|\\(?:left|right|quad|phantom\{-\})|\\[,;!]", " "),
     (r"\\(?:mathbf|mathrm|hat|text)\{(\w{1,20})\}", r"\1"),
     (r"\^\{?(?:\\circ|°)\}?|\\degree| Degree\b", "°"),
-    (r"\\sqrt ?\{?([\d.]{1,20})(?:(?<=\{[\d.])\}|(?<=\{[\d.]{2})\})?|(?:Sqrt\[([\d.]{1,20})\])", r"sqrt(\1\2)"),
-    (r"√ ?([\d.]{1,20})", r"sqrt(\1)"),
+    (r"(?:\\sqrt\{|Sqrt\[)([\d.]{1,20})[}\]]|(?:√|\\sqrt) ?([\d.]{1,20})", r"sqrt(\1\2)"),
     (r"\\[dt]?frac\{([^{}]{1,40})\}\{([^{}]{1,40})\}", r"(\1)/(\2)"),
     (r"\\\\|\\n(?![a-z])", "\n"),
     (r"\\(?=pi)", ""),
@@ -69,7 +81,11 @@ _REWRITES: tuple[tuple[str, str | Callable[[re.Match[str]], str]], ...] = (
     (r"\b(?:M_|FRAC_)PI_(\d)\b", r"pi/\1"),
     (r"\b(?:M_|EIGEN_|CV_|UE_)PI\b|\bpi<\w{1,9}>\(\)", "pi"),
     # List bullets, which are not minus signs.
-    (r"^[ \t]{0,40}(?:[-*] ){1,3}(?![\d. ]{1,30}[ijk]\b)", " "),
+    (r"^[ \t]{0,40}(?:[-*] ){1,3}(?![-+\d. ]{1,60}[ijk]\b)", " "),
+    # An order with hyphens, where primes and the aerospace digits mean intrinsic; 40/-25/70; and 0.7 <0.5, 0, 0.5>.
+    (r"(?<![\w.-])([XYZxyz123])-(?=[XYZxyz123]('?))([XYZxyz123])'?-([XYZxyz123])(?![\w.])", _spelt_order),
+    (r"(?<![\w./])([\d.]{1,20}) ?/ ?(-?[\d.]{1,20}) ?/ ?(?=-?\d)", r"\1, \2, "),
+    (r"(?<=\d) <<? (?= ?-?\d)", " ["),
     # Typed text: an axis by its name, a label after its number, and i, j or k with no number.
     (r"(?i:\b(?:about|around|axis ?[:=]?) (?:the )?['\"]?([-+]?[xyz])\b(?![ '\"]{0,3}[:=])(?:[- ]axis)?)(?! ?[-\d])",
      lambda match: _unit_vector(match[1])),
@@ -103,14 +119,16 @@ def _with_headers_as_labels(lines: list[str]) -> list[str]:
     """Under a table's header, each cell gets its column's name."""
     result: list[str] = []
     names: list[str] = []
-    separator = None
+    separator, header_at = None, 0
     for line in lines:
         cells = _cells(line, separator)
-        if names and len(cells) == len(names) and re.search(r"\d", line):
-            result.append(" ".join(f"{name}: {cell} ;" for name, cell in zip(names, cells, strict=True)))
+        # pandas puts an index, which has no name, before each row.
+        if names and len(cells) - len(names) in (0, separator is None) and re.search(r"\d", line):
+            result[header_at] = ""
+            result.append(" ".join(f"{name}: {cell} ;" for name, cell in zip(names, cells[-len(names) :], strict=True)))
             continue
         if header := _header(line):
-            names, separator = header
+            (names, separator), header_at = header, len(result)
         result.append(line)
     return result
 

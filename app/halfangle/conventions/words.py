@@ -3,6 +3,7 @@
 import re
 from collections.abc import Sequence
 from functools import lru_cache
+from itertools import pairwise
 
 ANGLE_NAMES = ("roll", "pitch", "yaw")
 GREEK_NAMES = ("phi", "theta", "psi")
@@ -25,10 +26,16 @@ UNITS = {
     **dict.fromkeys(("°", "deg", "degs", "degree", "degrees"), "deg"),
     **dict.fromkeys(("rad", "rads", "radian", "radians"), "rad"),
 }
+# Names that count numbers off without saying which is which, each with the name after it.
+NEXT_NAMES = {
+    name: following
+    for series in ("a b c d", "alpha beta gamma", "q0 q1 q2 q3 q4")
+    for name, following in pairwise(series.split())
+}
 # Words that may stand between the numbers of one rotation.
 _FILLER = re.compile(
     r"vec|vector|float|double|array|list|tuple|new|np|numpy|tensor|c|d|f|row|and|is|of|value|data|item|td|tr|three"
-    r"|eigen|glm|alpha|beta|gamma|q\d|°|degs?|degrees?|rads?|radians?"
+    r"|eigen|glm|°|degs?|degrees?|rads?|radians?"
 )
 # What a word says that the numbers after it are. "other" is anything that is no rotation.
 _ROLES = {
@@ -81,13 +88,16 @@ def label_in(words: Sequence[str]) -> str | None:
     return telling[-1] if is_entry(telling[-1]) else LABELS.get(telling[-1])
 
 
-def role_in(words: Sequence[str]) -> str:
+@lru_cache(maxsize=256)
+def role_in(words: tuple[str, ...]) -> str:
     """The last thing that the words call the numbers. A plain "rotation" does not undo a more exact word."""
     role = ""
     for pair in zip(("", *words), words, strict=False):
         if match := _ROLE.fullmatch(_SPELT_AS_ONE.get(pair, pair[1])):
             found = list(_ROLES)[(match.lastindex or 1) - 1]
             role = role if found == "rotation" and role not in ("", "other") else found
+        elif pair[1] == "from" and role in ("quaternion", "matrix"):
+            role = "rotation"  # Quat::from_rotation_z names what is made, not what is given
     return role
 
 
