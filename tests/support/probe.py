@@ -85,6 +85,7 @@ def watch(report):
     def frame(window):
         seen.update(controls={}, fields={}, texts=[], frame=seen["frame"] + 1)
         draw_frame(window)
+        seen["queued"] = len(imgui.get_current_context().input_events_queue)
         seen["size"] = list(imgui.get_io().display_size)
         draft = report.with_suffix(".new")
         draft.write_text(json.dumps(seen | describe(window)))

@@ -84,8 +84,16 @@ class Window:
         self.settle()
 
     def settle(self, frames=4):
+        """ImGui takes quick input one event a frame, so the count starts again until its queue is empty."""
         goal = self.state["frame"] + frames
-        self.until(lambda: self.process.poll() == 0 or self.state["frame"] >= goal)
+
+        def settled():
+            nonlocal goal
+            state = self.state
+            goal = state["frame"] + frames if state["queued"] else goal
+            return self.process.poll() == 0 or state["frame"] >= goal
+
+        self.until(settled)
 
     def resize(self, width, height):
         self.xdotool("windowsize", self.id, width, height)

@@ -11,7 +11,7 @@ from halfangle.scene.stage import Scene
 
 _INKS = (Ink.ACCENT, Ink.TEAL, Ink.PINK, Ink.VIOLET)
 _MOST_GHOSTS = 3  # more cannot be told apart; pointing at any reading shows it alone
-_GHOST_SCALE = 1.75  # beyond the rings, where nothing hides them
+_GHOST_SCALE = 1.4  # larger than the object, which would hide them
 
 
 @dataclass(frozen=True, eq=False)
@@ -36,7 +36,7 @@ def with_ghosts(scene: Scene, pasted: Pasted, model: Model) -> Scene:
     for index in shown:
         matrix, ink = pasted.poses[index].matrix, reading_ink(index)
         solids += [
-            replace(each, alpha=0.45 if len(shown) == 1 else 0.3)
+            replace(each, alpha=0.35 if len(shown) == 1 else 0.25)
             for each in ghost(model, matrix, ink, scale=_GHOST_SCALE)
         ]
         labels.insert(0, Label(_GHOST_SCALE * matrix[:, 0], str(index + 1), ink, tag=True))
