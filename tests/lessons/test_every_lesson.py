@@ -5,7 +5,7 @@ from itertools import groupby
 import numpy as np
 import pytest
 
-from halfangle.document.kinds import Choice, Number, Toggle, Vector
+from halfangle.document.kinds import Choice, Number, Text, Toggle, Vector
 from halfangle.document.orientation import axis_angle, euler, quaternion
 from halfangle.document.orientation_kind import Turn
 from halfangle.document.saved import from_json, to_json
@@ -46,6 +46,8 @@ def extremes(kind):
         fields = [(name, each) for name in kind.types for each in kind.fields(name)]
         steps = [kind.new(name, **{each.name: value}) for name, each in fields for value in extremes(each.kind)]
         return [(), *((step,) for step in steps), *((step,) * kind.most for step in steps)]
+    if isinstance(kind, Text):
+        return ["", "no rotation", "0 0 0 0", "0 0 0", "1e308 1e308 1e308", "9" * kind.longest, "1\n" * 99]
     if isinstance(kind, Choice):
         return list(kind.labels)
     assert isinstance(kind, Toggle)

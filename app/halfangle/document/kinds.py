@@ -137,6 +137,25 @@ class Toggle(Kind[bool]):
 
 
 @dataclass(frozen=True)
+class Text(Kind[str]):
+    longest: int  # characters
+    lines: int = 3  # that its editor shows
+
+    def parse(self, text: str) -> str:
+        if len(text) > self.longest:
+            raise InputError(f"{len(text):,} characters are too many. Give {self.allowed()}.")
+        if re.search("[\0\ud800-\udfff]", text):  # could be neither drawn nor saved
+            raise InputError("The text holds bytes that stand for no character. Give plain text.")
+        return text
+
+    def load(self, saved: object) -> str:
+        return self.parse(converted(saved, str))
+
+    def allowed(self) -> str:
+        return f"text of at most {self.longest:,} characters"
+
+
+@dataclass(frozen=True)
 class Choice(Kind[str]):
     labels: dict[str, str]  # by the value that is typed and saved
 

@@ -5,11 +5,11 @@ from typing import Any
 from imgui_bundle import imgui
 from imgui_bundle.immapp import icons_fontawesome_6 as icons
 
-from halfangle.document.kinds import Choice, Kind, Number, Vector
+from halfangle.document.kinds import Choice, Kind, Number, Text, Vector
 from halfangle.document.slots import with_field
 from halfangle.document.stack import Stack, Steps, StepType
 from halfangle.scene.palette import AXIS_INKS, Ink
-from halfangle.ui.widgets import Widgets, button, choice, em
+from halfangle.ui.widgets import Widgets, button, button_width, choice, em, tooltip
 
 
 def edit_value(ui: Widgets, name: str, label: str, kind: Kind[Any], value: Any, help: str, ink: Ink | None) -> Any:
@@ -21,11 +21,30 @@ def edit_value(ui: Widgets, name: str, label: str, kind: Kind[Any], value: Any, 
         return choice(name, value, kind.labels, help)
     if isinstance(kind, Vector):
         return _edit_vector(ui, name, label, kind, value, help, ink)
+    if isinstance(kind, Text):
+        return _edit_text(ui, name, label, kind, value, help, ink)
     if isinstance(kind, Stack):
         if label:
             ui.heading(label, ink or Ink.TEXT)
         return _edit_stack(ui, kind, value, help)
     raise TypeError(f"No control for {kind}")
+
+
+def _edit_text(ui: Widgets, name: str, label: str, kind: Text, value: str, help: str, ink: Ink | None) -> str | None:
+    ui.heading(label, ink or Ink.TEXT)
+    style, edited = imgui.get_style(), value
+    buttons = button_width("Paste") + style.item_spacing.x + button_width("Clear")
+    imgui.same_line(imgui.get_cursor_pos_x() + imgui.get_content_region_avail().x - buttons)
+    if button("Paste", "Replace this text with what is on the clipboard."):
+        edited = imgui.get_clipboard_text() or value
+    imgui.same_line()
+    if button("Clear", "Empty this box.", enabled=bool(value)):
+        edited = ""
+    height = kind.lines * imgui.get_text_line_height() + 2 * style.frame_padding.y
+    changed, typed = imgui.input_text_multiline(f"##{name}", value, (-1, height), imgui.InputTextFlags_.word_wrap)
+    tooltip(help)
+    edited = typed if changed else edited
+    return None if edited == value else kind.parse(edited)
 
 
 def _edit_vector(
