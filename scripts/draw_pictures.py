@@ -35,6 +35,7 @@ MOMENTS = {
     "rotor": 42.0,
     "hypersphere": 41.6,
     "spin": 13.8,
+    "identify": 22.0,
 }
 
 

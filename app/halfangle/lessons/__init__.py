@@ -11,6 +11,7 @@ from halfangle.lessons import (
     explore,
     gimbal_lock,
     hypersphere,
+    identify,
     order,
     plate_trick,
     rodrigues,
@@ -24,6 +25,7 @@ COURSE: dict[str, tuple[Lesson[Any], ...]] = {
     "Turning things": (explore.LESSON, order.LESSON, gimbal_lock.LESSON, affine.LESSON),
     "From the plane to quaternions": (complex.LESSON, rodrigues.LESSON, algebra.LESSON, sandwich.LESSON, rotor.LESSON),
     "Quaternions at work": (slerp.LESSON, plate_trick.LESSON, hypersphere.LESSON, spin.LESSON),
+    "Your own data": (identify.LESSON,),
 }
 LESSONS = {lesson.id: lesson for group in COURSE.values() for lesson in group}
 
