@@ -11,6 +11,7 @@ COMMANDS = {
     "record": "film a lesson, or take a still of it",
     "convert": "read a rotation as any tool prints it, and give every form",
     "identify": "find out why two tools' numbers for one pose differ",
+    "inspect": "report on an orientation log, or convert it",
 }
 
 

@@ -45,6 +45,7 @@ class Lesson(Generic[P]):
     build: Callable[[P, Setting], Scene]
     tour: Callable[[P], Timeline]
     tour_follows: tuple[str, ...] = ()  # the only parameters that `tour` reads
+    clock: str = ""  # a parameter that is the tour's own time; the transport bar stands in for its slider
     follows_preset: bool = False  # derivations keep the standard axes, in which their formulas are written
     actions: tuple[Action[P], ...] = ()
     camera: Camera = field(default_factory=Camera)

@@ -1,0 +1,1 @@
+"""Recorded motion: an orientation log, and what can be found in it. Needs no OpenGL."""

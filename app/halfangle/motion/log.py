@@ -1,0 +1,38 @@
+"""An orientation log, and the choices that say how to read one."""
+
+from dataclasses import dataclass
+from typing import Literal
+
+from halfangle.rotation import Array, Rotation
+
+TimeUnit = Literal["s", "ms", "us", "ns"]
+
+
+@dataclass(frozen=True)
+class LogOptions:
+    """Whatever is left empty is worked out from the file."""
+
+    columns: tuple[str, ...] = ()  # of the orientation, in the form's order: by name, or by number from 1
+    form: str = ""  # as `convert --as` takes it
+    time_column: str = ""  # a name, a number, or "none"
+    time_unit: TimeUnit | None = None
+    rate: float | None = None  # samples a second, where there is no time
+    preset: str = ""
+    body: str = ""  # a name, or a number from 1
+
+
+@dataclass(frozen=True, eq=False)
+class Log:
+    times: Array  # seconds from the first sample, strictly rising
+    rotations: Rotation  # one for each time, in the log's own axes, with the signs that the file has
+    norms: Array  # each quaternion's length as written; for another form, 1 plus how far it was from a rotation
+    first_stamp: str  # the first sample's time as written, digit for digit; empty without a time column
+    reading: str  # how the file was read, in a sentence or two
+    notes: tuple[str, ...]  # what was assumed, skipped or repaired
+    options: LogOptions  # as they were settled: reading the file with these gives the same log
+    column_names: tuple[str, ...]  # all of the file's, each different
+    bodies: tuple[str, ...]  # the orientations in the file, among which `options.body` chooses
+
+    @property
+    def duration(self) -> float:
+        return float(self.times[-1])
