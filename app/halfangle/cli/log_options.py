@@ -1,0 +1,73 @@
+"""The flags that say how to read an orientation log, for every command that takes one."""
+
+import csv
+import math
+from argparse import ArgumentParser, Namespace
+from typing import get_args
+
+from halfangle.conventions.forms import parse_form
+from halfangle.conventions.presets import find_preset
+from halfangle.errors import InputError, unknown
+from halfangle.motion.log import LogOptions, TimeUnit
+from halfangle.number_text import parse_number
+
+_COLUMN_COUNTS = (3, 4, 9)
+_UNITS: dict[str, TimeUnit] = {unit: unit for unit in get_args(TimeUnit)} | {"µs": "us", "μs": "us"}
+_RATES = (1e-6, 1e9)  # from a sample in twelve days to one a nanosecond
+
+
+def add_log_options(parser: ArgumentParser) -> None:
+    group = parser.add_argument_group("reading a log", "Whatever is left out is worked out from the file.")
+    group.add_argument("--columns", metavar="A,B,C,D", help="the orientation's columns, by name or by number from 1")
+    group.add_argument("--as", dest="log_form", metavar="FORM", help='what they are: xyzw, "intrinsic ZYX deg", ...')
+    group.add_argument("--time-column", metavar="COLUMN", help="a name, a number from 1, or none")
+    group.add_argument("--time-unit", metavar="UNIT", help="s, ms, us or ns")
+    group.add_argument("--rate", metavar="HZ", help="samples a second, where there is no time")
+    group.add_argument("--preset", metavar="PRESET", help="the tool whose axes the log is in, such as ros or px4")
+    group.add_argument("--body", metavar="BODY", help="which of several orientations, by name or by number from 1")
+
+
+def log_options(arguments: Namespace) -> LogOptions:
+    """Equal to `LogOptions()` if none of the flags was given."""
+    options = LogOptions(
+        columns=() if arguments.columns is None else _columns(arguments.columns),
+        form="" if arguments.log_form is None else parse_form(arguments.log_form).name,
+        time_column=(arguments.time_column or "").strip(),
+        time_unit=None if arguments.time_unit is None else _unit(arguments.time_unit),
+        rate=None if arguments.rate is None else _rate(arguments.rate),
+        preset="" if arguments.preset is None else find_preset(arguments.preset).id,
+        body=(arguments.body or "").strip(),
+    )
+    if options.columns and options.form and (count := parse_form(options.form).count) != len(options.columns):
+        raise InputError(f"--as '{options.form}' takes {count} columns, but --columns names {len(options.columns)}.")
+    if options.time_unit and options.time_column.lower() == "none":
+        raise InputError("--time-unit needs a time column. With --time-column none, give --rate instead.")
+    return options
+
+
+def _columns(text: str) -> tuple[str, ...]:
+    cells = next(csv.reader([" ".join(text.splitlines())], skipinitialspace=True), [])  # quotes keep a name's comma
+    names = tuple(cell.strip() for cell in cells)
+    if len(names) not in _COLUMN_COUNTS or not all(names):
+        raise InputError(
+            "--columns takes 3, 4 or 9 names or numbers with commas between them, as in --columns qw,qx,qy,qz."
+        )
+    if twice := [name for name in names if names.count(name) > 1]:
+        raise InputError(f"--columns names {twice[0]!r} twice. Give each column once.")
+    return names
+
+
+def _unit(text: str) -> TimeUnit:
+    if unit := _UNITS.get(text.strip().lower()):
+        return unit
+    raise unknown("time unit", text, get_args(TimeUnit))
+
+
+def _rate(text: str) -> float:
+    try:
+        rate = parse_number(text.lower().removesuffix("hz"))
+    except InputError:
+        rate = math.nan
+    if not _RATES[0] <= rate <= _RATES[1]:
+        raise InputError(f"--rate takes samples a second, from 1e-6 to 1e9, as in --rate 100, not {text[:40]!r}.")
+    return rate
