@@ -70,6 +70,7 @@ _Y_UP = Axes("right", "up", "back")
 _XYZ, _YXZ = _angles("intrinsic XYZ", "x y z"), _angles("intrinsic YXZ", "x y z", (1, 0, 2))
 _RPY, _ZYX = _angles("extrinsic XYZ", "roll pitch yaw"), _angles("intrinsic ZYX", "z y x")
 _ROTATOR = replace(_angles("intrinsic ZYX", "pitch yaw roll", (1, 0, 2), degrees=True), signs=(-1, 1, -1))
+_OPTICAL = Axes("right", "down", "forward")
 _UNREAL_AXES = Axes("forward", "right", "up")
 
 _ALL = (
@@ -119,13 +120,15 @@ _ALL = (
     Preset(
         "opencv",
         "OpenCV",
-        Axes("right", "down", "forward"),
+        _OPTICAL,
         _XYZ,
         False,
         "cv::Vec3d rvec({rotvec})",
         world_to_body=True,
         three_numbers_are_rotvec=True,
     ),
+    Preset("camera", "Camera pose", _OPTICAL, None, True, "q_xyzw = [{quaternion}]"),
+    Preset("camera-z-up", "Camera pose, Z up", _OPTICAL, None, True, "q_xyzw = [{quaternion}]", STANDARD_AXES),
     Preset("jpl", "JPL quaternion", None, None, True, "q_jpl = [{quaternion}]", conjugated=True),
     Preset("passive", "Passive matrix", None, _ZYX, False, "dcm = [{matrix_rows}]", transposed=True),
 )

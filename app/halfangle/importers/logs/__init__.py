@@ -1,0 +1,1 @@
+"""Reads orientation logs from text tables. `reader` is the way in."""

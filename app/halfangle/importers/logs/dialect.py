@@ -1,0 +1,108 @@
+"""How a file separates its cells and writes its numbers, and which of its lines make the table."""
+
+import csv
+import math
+import re
+from collections import Counter
+from dataclasses import dataclass, replace
+
+from halfangle.importers.logs.stamps import is_clock
+
+COMMENT_MARKS = ("#", "//", "%")
+
+_NUMBER = re.compile(r"[-+−]?(?:[0-9]+(?:[.,][0-9]+|\.)?|\.[0-9]+)(?:[eE][-+]?[0-9]+)?")
+_QUOTED_DECIMAL = re.compile(r'"([-+]?\d+),(\d+(?:[eE][-+]?\d+)?)"')
+_LABEL = re.compile(r"([A-Za-z][\w.]{0,40}(?: [A-Za-z]\w{0,40})?) ?[:=]")
+_MONITOR_TIME = re.compile(r"^[\d:.]+ -> ", re.MULTILINE)  # the Arduino serial monitor puts it before each line
+_ORIENTATION_LABELS = (r"q(uat\w*|[w0])?\b", "orient|euler|ypr|rpy|roll|yaw|heading|pitch")  # best first
+# Spaces come last and count for less, because they also split names such as "Body 1" into more numbers.
+_DELIMITERS = {"\t": 1.0, ";": 1.0, ",": 1.0, "|": 1.0, None: 0.8}
+_ARDUPILOT_MESSAGES = ("ATT", "AHR2", "XKQ", "NKQ")  # best first
+_SNIFFED_LINES = 60  # from each end of the first block, since titles can fill its start
+
+
+@dataclass(frozen=True)
+class Dialect:
+    delimiter: str | None  # None for any run of spaces and tabs
+    decimal_comma: bool = False
+    tag: str = ""  # where messages are mixed: how the lines of the chosen one start
+    labelled: bool = False  # each line names its values, as in "X: 1.0 Y: 2.0"
+    names: tuple[str, ...] = ()  # where they do not come from a header row
+
+    def chosen(self, block: str) -> str:
+        """The table's own lines, without labels."""
+        if self.labelled:
+            block = _MONITOR_TIME.sub("", block)
+        if self.tag:
+            block = "".join(line for line in block.splitlines(keepends=True) if line.lstrip().startswith(self.tag))
+        return re.sub("[,;|]", " ", _LABEL.sub(" ", block)) if self.labelled else block
+
+    def with_points(self, block: str) -> str:
+        """With numbers as Python writes them."""
+        block = block.replace("−", "-")
+        if not self.decimal_comma:
+            return block
+        return _QUOTED_DECIMAL.sub(r"\1.\2", block) if self.delimiter == "," else block.replace(",", ".")
+
+    def cells(self, line: str) -> list[str]:
+        if '"' not in line:
+            return [cell.strip() for cell in line.split(self.delimiter)]
+        line = line if self.delimiter else line.strip().replace("\t", " ")
+        try:
+            cells = next(csv.reader([line], delimiter=self.delimiter or " ", skipinitialspace=True))
+        except csv.Error:
+            return [line]
+        return [cell.strip() for cell in cells]
+
+
+def is_value(cell: str) -> bool:
+    return bool(_NUMBER.fullmatch(cell)) or is_clock(cell)
+
+
+def number(cell: str) -> float:
+    try:
+        return float(cell)
+    except ValueError:
+        return math.nan
+
+
+def sniff(block: str) -> Dialect:
+    every = [line for line in block.split("\n") if line.strip() and not line.lstrip().startswith(COMMENT_MARKS)]
+    lines = every[:_SNIFFED_LINES] + every[_SNIFFED_LINES:][-_SNIFFED_LINES:]
+    if special := _ardupilot(every) or _labelled(lines):
+        return special
+
+    def values(delimiter: str | None) -> list[str]:
+        split = Dialect(delimiter).cells
+        return [cell for line in lines for cell in split(line[:2000]) if is_value(cell)]
+
+    found = {delimiter: values(delimiter) for delimiter in _DELIMITERS}
+    best = max(found, key=lambda delimiter: _DELIMITERS[delimiter] * sum(map(len, found[delimiter])))
+    return Dialect(best, decimal_comma=any("," in cell for cell in found[best]))
+
+
+def _ardupilot(lines: list[str]) -> Dialect | None:
+    """Mission Planner's text logs declare each message: FMT, type, length, name, format, columns."""
+    comma = Dialect(",")
+    declared = [comma.cells(line) for line in lines if line.startswith("FMT,")]
+    columns = {cells[3]: cells[5:] for cells in declared if len(cells) > 5}
+    name = next((name for name in _ARDUPILOT_MESSAGES if name in columns), None)
+    return replace(comma, tag=f"{name},", names=("Message", *columns[name])) if name else None
+
+
+def _labelled(lines: list[str]) -> Dialect | None:
+    lines = [_MONITOR_TIME.sub("", line[:2000]).strip() for line in lines]
+    starts = [(match[0], line) for line in lines if (match := _LABEL.match(line))]
+    if len(starts) <= len(lines) * 0.75:  # a table's title lines may be labelled too
+        return None
+    counts = Counter(tag for tag, _ in starts)
+    tags = [tag for tag, _ in counts.most_common()]
+    tag = next((tag for words in _ORIENTATION_LABELS for tag in tags if re.match(words, tag.lower())), tags[0])
+    line = max((line for start, line in starts if start == tag), key=lambda line: len(line.split()))
+    parts, title = _LABEL.split(line)[1:], ""
+    names: list[str] = []
+    for label, text in zip(parts[::2], parts[1::2], strict=True):
+        count = len(re.sub("[,;|]", " ", text).split())
+        title = title if count else f"{label} "
+        names += [title + label] if count == 1 else [f"{label} {index + 1}" for index in range(count)]
+    return Dialect(None, tag=tag, labelled=True, names=tuple(names)) if len(names) >= 3 else None

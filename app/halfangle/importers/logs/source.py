@@ -1,0 +1,89 @@
+"""A log's bytes as text, a block of whole lines at a time, so that memory does not depend on unused columns."""
+
+import codecs
+import io
+import stat
+from collections.abc import Iterator
+from dataclasses import dataclass
+from pathlib import Path
+
+from halfangle.errors import InputError
+from halfangle.text_files import marked_encoding
+
+LARGEST_FILE = 1 << 30  # bytes: a million rows of a hundred columns
+LONGEST_LINE = 1 << 19  # characters; also a block's size, small enough for one bad row to cost little
+
+_GLIMPSES, _GLIMPSE = 8, 1 << 16  # a sparse log's orientation may start late, so the whole length is sampled
+_MOST_CONTROL_CODES = 0.05  # share of a text; random bytes have twice as many, and serial noise far fewer
+_CONTROL_CODES = dict.fromkeys([*range(9), *range(14, 32)])
+_BINARY = {
+    (b"ULog\x01",): "a PX4 ULog. Run ulog2csv on it and open the vehicle_attitude file",
+    (b"#ROSBAG",): "a ROS bag. Export one topic with 'rostopic echo -b BAG -p TOPIC'",
+    (b"\x89MCAP", b"SQLite format"): "a ROS 2 bag or a database. Export it as CSV, with PlotJuggler for example",
+    (b"\xa3\x95",): "a binary ArduPilot log. Convert it to .log in Mission Planner, or export ATT as CSV",
+    (b"PK\x03\x04", b"\xd0\xcf\x11\xe0"): "a spreadsheet or a zip archive. Save it as CSV, or unpack it",
+    (b"\x1f\x8b", b"BZh9", b"\xfd7zXZ", b"\x28\xb5\x2f\xfd"): "compressed. Unpack it first",
+}
+
+
+@dataclass(frozen=True)
+class Source:
+    path: Path
+    encoding: str
+    start: int  # bytes of byte-order mark
+    size: int
+
+    def blocks(self) -> Iterator[str]:
+        """Every line end becomes a newline, and only the last block can lack one at its end."""
+        with self.path.open("rb") as file:
+            file.seek(self.start)
+            with io.TextIOWrapper(file, self.encoding, errors="replace") as text:
+                while block := text.read(LONGEST_LINE):
+                    rest = text.readline(LONGEST_LINE)
+                    if len(rest) == LONGEST_LINE:
+                        raise InputError(f"a line is longer than {LONGEST_LINE:,} characters. Give each sample a line.")
+                    yield block + rest
+
+    def glimpses(self) -> Iterator[str]:
+        """A few whole lines from places spread through a file of more than one block."""
+        if self.size <= LONGEST_LINE:
+            return
+        with self.path.open("rb") as file:
+            for index in range(1, _GLIMPSES + 1):
+                file.seek((self.size - _GLIMPSE) * index // _GLIMPSES // 4 * 4)  # whole characters, in UTF-32 too
+                yield "\n".join(file.read(_GLIMPSE).decode(self.encoding, "replace").splitlines()[1:-1])
+
+
+def open_source(path: Path) -> Source:
+    status = path.stat()
+    if not stat.S_ISREG(status.st_mode):
+        raise InputError("it is a folder, device or pipe. Give the name of a file.")
+    if status.st_size > LARGEST_FILE:
+        raise InputError(f"it is larger than the limit of {LARGEST_FILE >> 20} MB. Export fewer rows or columns.")
+    with path.open("rb") as file:
+        raw = file.read(_GLIMPSE)
+    for marks, remedy in _BINARY.items():
+        if raw.startswith(marks):
+            raise InputError(f"it is {remedy}.")
+    encoding, start = _encoding(raw)
+    text = raw[start:].decode(encoding, "replace").rstrip("\0")  # a power cut leaves zeros at the end
+    if not text.strip():
+        raise InputError("it is empty. Check that the recording was saved.")
+    if len(text.translate(_CONTROL_CODES)) < len(text) * (1 - _MOST_CONTROL_CODES):
+        raise InputError("it is not a text table. Export the log as CSV.")
+    return Source(path, encoding, start, status.st_size)
+
+
+def _encoding(raw: bytes) -> tuple[str, int]:
+    """A codec that can start anywhere in the file, and the length of the mark."""
+    marked = marked_encoding(raw)
+    if marked == "utf-8-sig":
+        return "utf-8", len(codecs.BOM_UTF8)
+    if marked in ("utf-16", "utf-32"):
+        codec = f"{marked}-{'le' if raw.startswith(codecs.BOM_UTF16_LE) else 'be'}"
+        return codec, len("\ufeff".encode(codec))
+    try:
+        codecs.getincrementaldecoder(marked or "utf-8")().decode(raw)
+    except UnicodeDecodeError:
+        return marked or "cp1252", 0
+    return marked or "utf-8", 0
