@@ -9,7 +9,7 @@ from typing import Literal, NamedTuple
 import numpy as np
 
 from halfangle.conventions.forms import parse_form
-from halfangle.motion.lock import best_order, long_steps, nearest_within
+from halfangle.motion.lock import best_order, nearest_within, steps_that_may_hide
 from halfangle.motion.log import Log
 from halfangle.motion.steps import Flags, Indices, steps_of
 from halfangle.number_text import compact, fixed
@@ -106,12 +106,13 @@ def angle_names(order: EulerOrder) -> tuple[str, str, str]:
 
 def _locks(log: Log, order: EulerOrder, angles: Array, distances: Array) -> tuple[_Found, Flags]:
     """Also which steps come near lock."""
-    # Entry i stands for sample i and the step after it.
+    # Entry i stands for sample i, or for a nearer point within the step after it.
     nearest, times = distances.copy(), log.times.copy()
-    steps, long = steps_of(log), long_steps(log)
-    long = long[distances[long] + distances[long + 1] - steps.turns[long] < 2 * NEAR_LOCK]
-    fractions, nearest[long] = nearest_within(log, order, long)
-    times[long] += fractions * steps.seconds[long]
+    steps = steps_of(log)
+    close = np.flatnonzero(distances[:-1] - steps.turns < NEAR_LOCK)
+    close = steps_that_may_hide(log, close, np.cos(distances[close]), np.cos(distances[close + 1]), NEAR_LOCK)
+    fractions, nearest[close] = nearest_within(log, order, close)
+    times[close] += fractions * steps.seconds[close]
 
     is_near = nearest < NEAR_LOCK
     near = np.flatnonzero(is_near)

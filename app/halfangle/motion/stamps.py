@@ -38,17 +38,20 @@ def stamps(log: Log) -> Stamps:
 
 def _numbers(first: Decimal, unit: str, offsets: NDArray[np.int64]) -> Stamps:
     most = _PLACES[unit]
-    decimals = min(max(-int(first.as_tuple().exponent), 0), most)
-    while decimals < most and (offsets % 10 ** (most - decimals)).any():
-        decimals += 1
-    start, ticks, scale = round(first.scaleb(decimals)), offsets // 10 ** (most - decimals), 10**decimals
-    pattern = f"%s%d.%0{decimals}d"
+    noise = np.spacing(abs(float(first))) * 10**most  # nanoseconds that a stamp may have lost as a float
+    for decimals in range(min(max(-int(first.as_tuple().exponent), 0), most), most + 1):
+        tick = 10 ** (most - decimals)
+        ticks = (offsets + tick // 2) // tick
+        if abs(ticks * tick - offsets).max() <= noise and np.diff(ticks).all():
+            break
+    start = round(first.scaleb(decimals))
 
     def texts(rows: slice) -> list[str]:
-        counts = [start + tick for tick in ticks[rows].tolist()]  # Python's integers cannot overflow
+        counts = [start + each for each in ticks[rows].tolist()]  # Python's integers cannot overflow
         if not decimals:
             return list(map(str, counts))
-        return [pattern % ("-" * (count < 0), *divmod(abs(count), scale)) for count in counts]
+        digits = [str(count).zfill(decimals + 1 + (count < 0)) for count in counts]
+        return [f"{each[:-decimals]}.{each[-decimals:]}" for each in digits]
 
     return Stamps(f"time_{unit}", texts)
 

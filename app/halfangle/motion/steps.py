@@ -1,7 +1,7 @@
 """What happens between one sample and the next, whatever the Euler order: turns, gaps and real jumps."""
 
 from dataclasses import dataclass
-from functools import lru_cache
+from functools import cached_property, lru_cache, reduce
 from math import radians
 
 import numpy as np
@@ -34,7 +34,7 @@ class Steps:
     is_gap: Flags
     is_jump: Flags
 
-    @property
+    @cached_property
     def is_followed(self) -> Flags:
         """Whether the body can be taken to have moved along the slerp between the two samples."""
         return ~(self.is_gap | self.is_jump)
@@ -63,7 +63,11 @@ def _jumps(times: Array, seconds: Array, turns: Array) -> Flags:
         return is_jump
     # A sensor that updates more slowly than it is logged draws a staircase, so held readings are no neighbours.
     moving = np.flatnonzero(turns > _HELD)
-    for places in _in_blocks(np.flatnonzero(turns[moving] > SMALLEST_JUMP)):
+    # A quick first sieve: a jump dwarfs one at least of the three steps before it, as only two may rival it.
+    least_before = np.zeros(len(turns))
+    least_before[_RANK:] = reduce(np.minimum, (turns[shift : shift - _RANK] for shift in range(_RANK)))
+    is_suspect = (turns > SMALLEST_JUMP) & (turns > JUMP_RATIO * least_before)
+    for places in _in_blocks(np.flatnonzero(is_suspect[moving])):
         around, exists = _neighbours(places, _JUMP_REACH, len(moving))
         own, others = moving[places, np.newaxis], moving[around]
         exists &= (abs(others - own) <= _JUMP_REACH) | (abs(times[others] - times[own]) <= _LONGEST_HOLD)

@@ -12,38 +12,58 @@ import numpy as np
 from halfangle.atomic import replacing
 from halfangle.conventions.forms import Form, parse_form
 from halfangle.conventions.mapping import same_pose
-from halfangle.conventions.presets import Angles, Preset, find_preset
+from halfangle.conventions.presets import Preset, find_preset
+from halfangle.motion.headings import headings
 from halfangle.motion.log import Log
 from halfangle.motion.stamps import stamps
 from halfangle.rotation import Array, Rotation, euler
 
 _DECIMALS = 12  # finer than any sensor, and short of the rounding noise in the last digits
-_BLOCK = 16384  # rows formatted in one call, which bounds the memory
+_SCALE = 10.0**_DECIMALS
+_BLOCK = 4096  # rows whose digits fit the processor's cache
 
 
 def write_csv(log: Log, path: Path, form: str, preset: Preset | None = None, continuous: bool = False) -> None:
     """An empty `form` is the preset's quaternion, or wxyz. A log with no preset of its own keeps its axes."""
     chosen = parse_form(form) if form else Form("xyzw" if preset and preset.scalar_last else "wxyz")
-    rotations = log.rotations
-    if preset and log.options.preset:
-        rotations = same_pose(rotations, find_preset(log.options.preset), preset)
-    if preset and ((preset.conjugated and chosen.is_quaternion) or (preset.transposed and chosen.count == 9)):
-        rotations = rotations.inverse()
-    headings, values = _columns(rotations, chosen, continuous)
-    time = stamps(log)
-    row = "%s" + f",%.{_DECIMALS}f" * len(headings) + "\n"
-    with replacing(path) as draft, draft.open("w", encoding="utf-8", newline="") as file:
-        file.write(",".join([time.heading, *headings]) + "\n")
+    if chosen.has_angles and not chosen.unit:
+        chosen = replace(chosen, unit="rad" if chosen.kind == "rotvec" else "deg")
+    rotations, marked = _as_written(log, chosen, preset)
+    values, time = _columns(rotations, chosen, continuous), stamps(log)
+    with replacing(path) as draft, draft.open("wb") as file:
+        file.write(",".join([time.heading, *headings(chosen, marked)]).encode() + b"\n")
         for start in range(0, len(values), _BLOCK):
             rows = slice(start, start + _BLOCK)
-            numbers = values[rows].round(_DECIMALS) + 0.0  # adding zero clears -0.0
-            file.write("".join(map(row.__mod__, zip(time.texts(rows), *numbers.T.tolist(), strict=True))))
+            file.write(_lines(time.texts(rows), values[rows]))
 
 
-def continuous_signs(rotations: Rotation) -> Rotation:
-    """The same orientations, each quaternion with the sign nearest to the one before."""
-    wxyz = rotations.wxyz
-    return Rotation.from_wxyz(wxyz * _following_signs(wxyz)[:, np.newaxis])
+def _as_written(log: Log, form: Form, target: Preset | None) -> tuple[Rotation, str]:
+    """Also the preset with which to read them back, if any."""
+    rotations, axes = log.rotations, find_preset(log.options.preset) if log.options.preset else None
+    if axes and axes.body and target and target.body:
+        rotations, axes = same_pose(rotations, axes, target), target
+    if target and ((target.conjugated and form.is_quaternion) or (target.transposed and form.count == 9)):
+        return rotations.inverse(), target.id
+    return rotations, axes.id if axes and axes.body else ""
+
+
+def _lines(times: list[str], values: Array) -> bytes:
+    """Digits are made for a whole block at once, which is several times as quick as formatting each number.
+
+    Every cell has the same width here, padded with zero bytes that are dropped at the end.
+    """
+    whole, fraction = (part.astype(np.int64) for part in np.divmod(np.rint(abs(values) * _SCALE), _SCALE))
+    width = len(str(whole.max()))
+    cells = np.zeros((3 + width + _DECIMALS, *values.shape), np.uint8)
+    cells[0], cells[2 + width] = ord(","), ord(".")
+    cells[1] = ord("-") * ((values < 0) & (whole + fraction > 0))
+    for place in range(width):
+        cells[1 + width - place] = (whole // 10**place % 10 + ord("0")) * ((whole >= 10**place) | (place == 0))
+    for place in range(_DECIMALS):
+        rest = fraction // 10
+        cells[-1 - place], fraction = fraction - 10 * rest + ord("0"), rest
+    parts = np.array(times, "S").view(np.uint8), cells.transpose(1, 2, 0), np.full(len(times), ord("\n"), np.uint8)
+    return np.hstack([part.reshape(len(times), -1) for part in parts]).tobytes().replace(b"\0", b"")
 
 
 def _following_signs(rows: Array) -> Array:
@@ -51,41 +71,23 @@ def _following_signs(rows: Array) -> Array:
     return np.cumprod(np.concatenate([[1.0], np.where(is_opposite, -1.0, 1.0)]))
 
 
-def _columns(rotations: Rotation, form: Form, continuous: bool) -> tuple[list[str], Array]:
+def _columns(rotations: Rotation, form: Form, continuous: bool) -> Array:
     if form.angles:
-        return _euler_columns(rotations, replace(form.angles, degrees=form.unit != "rad"), continuous)
+        order = form.angles.order
+        radians = euler.continuous_angles(order, rotations.wxyz) if continuous else rotations.as_euler(order)
+        return replace(form.angles, degrees=form.unit == "deg").listed(radians)
     if form.count == 9:
-        entries = [(row, column) for row in range(3) for column in range(3)]
-        rows, columns = zip(*entries, strict=True) if form.kind == "matrix" else [*zip(*entries, strict=True)][::-1]
-        headings = [f"r{row + 1}{column + 1}" for row, column in zip(rows, columns, strict=True)]
-        return headings, rotations.as_matrix()[:, rows, columns]
+        return (rotations if form.kind == "matrix" else rotations.inverse()).as_matrix().reshape(-1, 9)
     if continuous:
-        rotations = continuous_signs(rotations)
+        wxyz = rotations.wxyz
+        rotations = Rotation.from_wxyz(wxyz * _following_signs(wxyz)[:, np.newaxis])
     if form.is_quaternion:
-        return [f"q{letter}" for letter in form.kind], rotations.wxyz if form.kind == "wxyz" else rotations.xyzw
-    return _axis_columns(rotations, form, continuous)
-
-
-def _euler_columns(rotations: Rotation, angles: Angles, continuous: bool) -> tuple[list[str], Array]:
-    order = angles.order
-    radians = euler.continuous_angles(order, rotations.wxyz) if continuous else rotations.as_euler(order)
-    prefix, unit = order.name.replace(" ", "_"), "deg" if angles.degrees else "rad"
-    headings = [
-        f"{prefix}_{'minus_' * (sign < 0)}{place + 1}_{unit}"
-        for place, sign in zip(angles.places, angles.signs, strict=True)
-    ]
-    return headings, angles.listed(radians)
-
-
-def _axis_columns(rotations: Rotation, form: Form, continuous: bool) -> tuple[list[str], Array]:
+        return rotations.wxyz if form.kind == "wxyz" else rotations.xyzw
     axis, angle = rotations.as_axis_angle()
     if continuous:  # at each whole turn the axis would reverse and the angle run back
         signs = _following_signs(axis)
         axis, angle = axis * signs[:, np.newaxis], np.unwrap(angle * signs)
-    unit = form.unit or ("rad" if form.kind == "rotvec" else "deg")
-    angle = (np.degrees(angle) if unit == "deg" else angle)[:, np.newaxis]
+    angle = (np.degrees(angle) if form.unit == "deg" else angle)[:, np.newaxis]
     if form.kind == "rotvec":
-        return [f"rotvec_{letter}_{unit}" for letter in "xyz"], axis * angle
-    if form.kind == "axis-angle":
-        return ["axis_x", "axis_y", "axis_z", f"angle_{unit}"], np.hstack([axis, angle])
-    return [f"angle_{unit}", "axis_x", "axis_y", "axis_z"], np.hstack([angle, axis])
+        return axis * angle
+    return np.hstack([axis, angle] if form.kind == "axis-angle" else [angle, axis])

@@ -1,0 +1,129 @@
+import numpy as np
+import pytest
+
+from halfangle.motion.findings import MOST_OF_A_KIND, analyse, best_order
+from halfangle.rotation import EulerOrder, Rotation, euler
+
+ZYX = EulerOrder.parse("intrinsic ZYX")
+
+
+def turned(yaw=0.0, pitch=0.0, roll=0.0):
+    return Rotation.from_euler(ZYX, np.stack(np.broadcast_arrays(yaw, pitch, roll), axis=-1), degrees=True)
+
+
+def kinds(log, order=ZYX):
+    return [finding.kind for finding in analyse(log, order).findings]
+
+
+def flipped(rotations, where):
+    return Rotation.from_wxyz(rotations.wxyz * np.where(where, -1, 1)[:, None])
+
+
+def test_a_wrap_is_neither_a_jump_nor_a_sign_flip(make_log):
+    yaw = np.arange(100.5, 260)  # w passes through 0 as well
+    analysis = analyse(make_log(turned(yaw)), ZYX)
+    [wrap] = analysis.findings
+    assert (wrap.kind, wrap.time) == ("wrap", 0.8) and "Yaw" in wrap.text and "not real" in wrap.text
+    assert np.degrees(analysis.continuous[:, 0]) == pytest.approx(yaw)
+    assert np.degrees(analysis.speeds) == pytest.approx(np.full(160, 100))
+
+
+def test_hovering_at_the_wrap_is_one_finding_and_each_turn_of_a_spin_another(make_log):
+    assert kinds(make_log(turned(180 + np.sin(np.arange(1000) / 30)))) == ["wrap"]
+    assert kinds(make_log(turned(np.arange(0.5, 1080, 20)))) == ["wrap"] * 3
+
+
+def test_a_sign_flip_counts_only_where_the_file_has_signs(make_log):
+    rotations = flipped(turned(np.arange(100.0)), np.arange(100) >= 40)
+    [flip] = analyse(make_log(rotations, form="xyzw"), ZYX).findings
+    assert (flip.kind, flip.time) == ("sign flip", 0.4)
+    assert kinds(make_log(rotations, form="matrix")) == kinds(make_log(rotations, form="intrinsic ZYX deg")) == []
+
+
+def test_flips_at_every_sample_are_one_run(make_log):
+    [flip] = analyse(make_log(flipped(turned(np.arange(100.0)), np.arange(100) % 2)), ZYX).findings
+    assert "99 times" in flip.text
+
+
+@pytest.mark.parametrize("order", euler.ALL_ORDERS, ids=str)
+@pytest.mark.parametrize("step", [1.0, 40.0], ids=["fine", "between samples"])
+def test_the_swing_of_a_pass_belongs_to_the_lock(make_log, order, step):
+    lock = Rotation.from_euler(order, [20, 0 if order.repeated else 90, 10], degrees=True)
+    outer, _, inner = order.intrinsic_axes
+    one, two = np.delete(np.eye(3), outer, axis=0)
+    angles = (np.arange(-60 // step, 60 // step + 1)[1:] - 0.5) * step
+    path = Rotation.from_axis_angle(one, angles, degrees=True) @ Rotation.from_axis_angle(two, 2, degrees=True) @ lock
+    log = make_log(path)
+    [found] = [each for each in analyse(log, order).findings if each.kind != "wrap" or step > 1]
+    assert abs(lock.as_matrix()[outer, inner]) == pytest.approx(1)
+    assert found.kind == "lock" and "2.0° from" in found.text
+    assert found.time == pytest.approx(np.interp(0, angles, log.times))
+
+
+def test_going_over_the_top_is_only_a_lock(make_log):
+    assert kinds(make_log(turned(30, np.arange(40.0, 140), 10))) == ["lock"]
+
+
+@pytest.mark.parametrize("speed", [0.0, 0.5])
+def test_a_step_far_beyond_its_neighbours_is_real(make_log, speed):
+    index = np.arange(100)
+    [jump] = analyse(make_log(turned(speed * index + 30 * (index >= 50))), ZYX).findings
+    assert (jump.kind, jump.time) == ("jump", 0.5) and "is real" in jump.text
+
+
+def test_a_spike_and_a_jump_across_the_wrap_are_one_jump_each(make_log):
+    index = np.arange(200)
+    assert kinds(make_log(turned(160 + 0.01 * index - 20 * (index == 50) + 60 * (index >= 150)))) == ["jump"] * 2
+
+
+def test_a_gap_explains_its_step(make_log):
+    index = np.r_[0:50, 120:170]
+    [gap] = analyse(make_log(turned(index), index / 100), ZYX).findings
+    assert (gap.kind, gap.time) == ("gap", 0.49) and "710 ms" in gap.text and "71°" in gap.text
+
+
+@pytest.mark.parametrize("degrees", [0.0, 0.01, 3.0])
+def test_noise_on_a_still_sensor_is_nothing(make_log, degrees):
+    assert kinds(make_log(turned(*np.random.default_rng(1).normal(0, degrees, (3, 20_000))))) == []
+
+
+def test_ordinary_logging_habits_are_nothing(make_log):
+    index = np.arange(300)
+    assert kinds(make_log(turned(index // 10 * 5.0))) == []  # each reading is held for ten rows
+    assert kinds(make_log(turned(3.0 * np.clip(index - 100, 0, 50)))) == []  # a sudden start and stop
+    assert kinds(make_log(turned(index / 2), index // 10 / 10 + index % 10 * 1e-5)) == []  # stamps in bursts
+    assert kinds(make_log(turned(index / 2), np.r_[0:200, 200:1200:10] / 100)) == []  # a change of rate
+
+
+def test_a_run_of_bad_norms_is_found_at_its_worst(make_log):
+    norms = np.full(100, 1.0001)
+    norms[40:50], norms[45] = 1.05, 0.8
+    [norm] = analyse(make_log(turned(np.zeros(100)), norms=norms), ZYX).findings
+    assert (norm.kind, norm.time) == ("norm", 0.45) and "0.8" in norm.text
+
+
+def test_a_long_list_keeps_the_worst_and_counts_all(make_log):
+    norms = np.ones(20_000)
+    norms[::100] = np.linspace(1.1, 2, 200)
+    analysis = analyse(make_log(turned(np.zeros(20_000)), norms=norms), ZYX)
+    assert analysis.counts["norm"] == 200
+    assert [finding.time for finding in analysis.findings] == list(range(200 - MOST_OF_A_KIND, 200))
+
+
+@pytest.mark.parametrize("count", [1, 2, 3])
+def test_the_shortest_logs(make_log, count):
+    log = make_log(turned(30.0 * np.arange(count)))
+    analysis = analyse(log, ZYX)
+    assert analysis.findings == () and analysis.speeds.shape == (count,) and analysis.continuous.shape == (count, 3)
+    assert best_order(log) == (ZYX, pytest.approx(np.pi / 2))
+    assert kinds(log, EulerOrder.parse("intrinsic ZXZ")) == ["lock"]
+
+
+@pytest.mark.parametrize("seed", range(10))
+def test_the_best_order_agrees_with_trying_all_on_a_fine_path(make_log, seed):
+    keys = Rotation.from_wxyz(np.random.default_rng(seed).normal(size=(3, 4)))
+    fine = keys[:-1].slerp(keys[1:], np.linspace(0, 1, 4000)[:, None])
+    least = {order: euler.lock_distance(order, fine.as_euler(order)).min() for order in euler.ALL_ORDERS}
+    order, distance = best_order(make_log(keys))
+    assert distance == pytest.approx(least[order], abs=1e-4)
+    assert distance == pytest.approx(max(least.values()), abs=1e-3)
