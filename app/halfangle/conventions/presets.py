@@ -128,7 +128,6 @@ _ALL = (
         three_numbers_are_rotvec=True,
     ),
     Preset("camera", "Camera pose", _OPTICAL, None, True, "q_xyzw = [{quaternion}]"),
-    Preset("camera-z-up", "Camera pose, Z up", _OPTICAL, None, True, "q_xyzw = [{quaternion}]", STANDARD_AXES),
     Preset("jpl", "JPL quaternion", None, None, True, "q_jpl = [{quaternion}]", conjugated=True),
     Preset("passive", "Passive matrix", None, _ZYX, False, "dcm = [{matrix_rows}]", transposed=True),
 )

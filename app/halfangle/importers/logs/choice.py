@@ -88,7 +88,7 @@ def settle(table: Table, group: Group, tool: Tool, options: LogOptions, preset: 
         form = parse_form(tool.xyz)
     else:
         columns, form = columns[::-1], euler_form("intrinsic ZYX")
-    order = form.angles.order if form.angles else ""
+    order = str(form.angles.order) if form.angles else ""
     return columns, form, f"The file does not give its Euler order. Assumed {order}; --as or --preset changes it."
 
 

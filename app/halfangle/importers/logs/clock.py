@@ -7,7 +7,7 @@ from decimal import Decimal
 import numpy as np
 
 from halfangle.importers.logs.names import words_of
-from halfangle.importers.logs.stamps import has_calendar, is_clock, stamp_value
+from halfangle.importers.logs.stamps import DAY, has_calendar, is_clock, stamp_value
 from halfangle.importers.logs.table import Table
 from halfangle.importers.logs.tools import Tool, has_bare_stamp
 from halfangle.motion.log import TimeUnit
@@ -26,6 +26,9 @@ _NOT_TIME = frozenset({"dt", "delta", "step", "interval", "period", "zone", "dur
 _FLOAT_DIGITS = 15  # a float64 holds no more for certain
 _UNIX_SECONDS = (6e8, 4.2e9)  # 1989 to 2103
 _LONGEST_STEP = 0.5  # seconds: orientation is logged at 2 Hz or more, and such a range spans one unit
+_SPREADSHEET_DAYS = (36_500, 55_000)  # 2000 to 2050
+_LONGEST_DAY_STEP = 5e-5  # about 4 s in days, and 20 kHz in seconds, which no orientation sensor reaches
+_JUDGED_ROWS = 10_000  # plenty for a median
 _XSENS_TICKS = 1e4  # SampleTimeFine, each second
 
 
@@ -105,7 +108,9 @@ def ticks_per_second(table: Table, clock: Clock, tool: Tool, times: Array) -> tu
         return None, *_xsens_ticks(table)
     if unit := _titled_unit(title):
         return unit, PER_SECOND[unit], ""
-    unit, reason = _judged_unit(float(clock.origin or 0) + times[0], times[:10_000], tool)
+    if _SPREADSHEET_DAYS[0] < times[0] < _SPREADSHEET_DAYS[1] and 0 < _usual_step(times) < _LONGEST_DAY_STEP:
+        return None, 1 / DAY, "Assumed that times are a spreadsheet's dates, in days; --time-unit changes it."
+    unit, reason = _judged_unit(float(clock.origin or 0) + times[0], times[:_JUDGED_ROWS], tool)
     return unit, PER_SECOND[unit], f"Assumed that times are in {unit}, {reason}; --time-unit changes it."
 
 
@@ -115,9 +120,13 @@ def _xsens_ticks(table: Table) -> tuple[float, str]:
     return _XSENS_TICKS, "Assumed that SampleTimeFine counts at 10 kHz, as on an Xsens MT; --time-unit changes it."
 
 
+def _usual_step(times: Array) -> float:
+    steps = np.abs(np.diff(times[:_JUDGED_ROWS]))
+    return float(np.median(steps[steps > 0])) if steps.any() else 0.0
+
+
 def _judged_unit(start: float, times: Array, tool: Tool) -> tuple[TimeUnit, str]:
-    steps = np.abs(np.diff(times))
-    step = float(np.median(steps[steps > 0])) if steps.any() else 0.0
+    step = _usual_step(times)
     is_whole = bool(np.all(times == np.round(times)))
     for unit, count in PER_SECOND.items():
         # A clock that counts from boot passes through the same range, but with steps that would be absurd.

@@ -11,7 +11,6 @@ def _set(text: str) -> frozenset[str]:
 
 QUATERNION_WORDS = _set("q quat quaternion quaternions orientation ori")
 EULER_WORDS = _set("euler eul angle angles orientation orient ori rotation rot attitude att rpy ypr")
-MATRIX_WORDS = _set("r m mat matrix rot rotation dcm c")
 # Never an orientation, whatever else the title says.
 DERIVED_WORDS = _set(
     "rate rates speed spd vel velocity angular gyro gyr omega dot acc accel acceleration cov covariance var variance "
@@ -19,6 +18,7 @@ DERIVED_WORDS = _set(
 )
 # Not an orientation by themselves, but also found in a topic's name, as in local_position/pose/orientation.
 VECTOR_WORDS = _set("pos position translation mag magnetic magnetometer grav gravity accelerometer gyroscope force")
+TIME_WORDS = _set("t time timestamp stamp")
 # An orientation, but not the one that the object had.
 WISHED_WORDS = _set("des desired setpoint sp target cmd command ref reference goal d delta reset offset in rc stick")
 

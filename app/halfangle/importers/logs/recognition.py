@@ -1,5 +1,6 @@
 """Finds the sets of columns that hold an orientation: by their names, or failing that by their values."""
 
+import re
 from collections import defaultdict
 from collections.abc import Iterator
 from dataclasses import dataclass, replace
@@ -19,6 +20,7 @@ _SCATTERED_UNIT = 2e-4  # among hundreds of combinations, a looser fit would com
 _MOST_SCATTERED = 14  # columns, which make 1,001 combinations
 _FEWEST_SCATTERED_ROWS = 5
 _MATRIX_PLACES = {16: (0, 1, 2, 4, 5, 6, 8, 9, 10), 12: (0, 1, 2, 4, 5, 6, 8, 9, 10), 9: tuple(range(9))}
+_ROTVEC_TITLE = re.compile(r"(?<![a-z])rx\b|rotvec|rvec|helical", re.IGNORECASE)
 # The kinds of group, best first. Each lists its columns in the order of its name.
 KINDS = ("wxyz", "four", "matrix", "roll-pitch-yaw", "xyz", "rotvec")
 _QUATERNION, _MATRIX = Form("wxyz"), Form("matrix")
@@ -101,10 +103,9 @@ def _named(table: Table, words: frozenset[str], parts: Parts) -> Iterator[Group]
         yield Group("roll-pitch-yaw", columns)
     if quaternions or matrix or words & names.VECTOR_WORDS or "w" in parts or "4" in parts:
         return
-    is_rotvec = bool(words & {"r", "rotvec", "rvec", "helical"})
     for columns in _sets(parts, list("xyz")) or _sets(parts, list("012")) or _sets(parts, list("123")):
         has_unit = all(names.parse_name(table.titles[column]).unit for column in columns)
-        if is_rotvec and "x" in parts:
+        if _ROTVEC_TITLE.search(table.titles[columns[0]]):
             yield Group("rotvec", columns)
         elif "ypr" in words and "x" not in parts:
             yield Group("roll-pitch-yaw", columns[::-1])
@@ -131,7 +132,7 @@ def _unnamed(table: Table, taken: set[int]) -> list[Group]:
         column
         for column, name in enumerate(parsed)
         if is_small[column] and column not in taken
-        if not name.is_derived and names.VECTOR_WORDS.isdisjoint(name.words)
+        if not name.is_derived and (names.VECTOR_WORDS | names.TIME_WORDS).isdisjoint(name.words)
     }
     groups = []
     for kind, shapes in (("matrix", (_MATRIX_PLACES[12], _MATRIX_PLACES[9])), ("four", ((0, 1, 2, 3),))):

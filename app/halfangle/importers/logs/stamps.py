@@ -16,7 +16,8 @@ DAY = 86_400
 _MOST_PATTERNS = 24  # in one block; stamps with their trailing zeros dropped come in about ten lengths
 _PLAIN = re.compile(r"([0-9]{1,24})(?:\.([0-9]*))?")
 _DATED = re.compile(
-    r"(?:(?P<year>\d{4})[-/.](?P<month>\d\d?)[-/.](?P<day>\d\d?)[T _/]+|\d\d?[-/.]\w{1,3}[-/.]\d{2,4},? +)?"
+    r"(?:(?P<year>\d{4})[-/.](?P<month>\d\d?)[-/.](?P<day>\d\d?)[T _/]+"
+    r"|(?:\d\d?[-/. ]\w{1,9}|[A-Z]{3,9} \d\d?,?)[-/. ]\d{2,4},? +)?"
     r"(?:(?P<hours>\d\d?):)?(?P<minutes>\d\d?):(?P<seconds>\d\d)(?:[.,:](?P<fraction>\d{1,12}))?"
     r" ?(?P<half>[AP]M)? ?(?:Z|UTC|GMT)?(?:(?P<sign>[-+])(?P<zone_hours>\d\d):?(?P<zone_minutes>\d\d)?)?",
     re.ASCII | re.IGNORECASE,
