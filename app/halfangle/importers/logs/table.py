@@ -143,7 +143,7 @@ def _header_cells(line: str, dialect: Dialect, width: int) -> list[str]:
             if len(other) == width:
                 cells = other
                 break
-    return [" ".join(cell.split()).strip("'").lstrip("#%").rstrip(",") for cell in cells]
+    return [" ".join(cell.split()).strip("'").lstrip("#%").strip(", ") for cell in cells]
 
 
 def _stacked(titles: list[str], above: list[list[str]]) -> list[str]:
