@@ -213,6 +213,13 @@ def test_spellings_of_dates(read, stamps):
     assert log.duration == pytest.approx(2, abs=1e-3)
 
 
+@pytest.mark.parametrize("row", ['"50,813,{}",1.5,2,3', "50.813.{};1,5;2;3", "50 813 {};1,5;2;3", "50813,{},120,130"])
+def test_stamps_with_thousands_marks(read, row):
+    header = "time,roll,pitch,yaw\n".replace(",", ";" if ";" in row else ",")
+    log = read(header + row.format(100) + "\n" + row.format(120) + "\n")
+    assert log.first_stamp == ("" if row.startswith("50813") else "50813100")
+
+
 def test_a_coarse_clock_keeps_its_rows(read):
     log = read("time,roll,pitch,yaw\n" + "".join(f"{row // 10},{row},0,0\n" for row in range(30)))
     assert log.times == pytest.approx(np.arange(30) / 10)

@@ -12,6 +12,9 @@ COMMENT_MARKS = ("#", "//", "%")
 
 _NUMBER = re.compile(r"[-+−]?(?:[0-9]+(?:[.,][0-9]+|\.)?|\.[0-9]+)(?:[eE][-+]?[0-9]+)?")
 _QUOTED_DECIMAL = re.compile(r'"([-+]?\d+),(\d+(?:[eE][-+]?\d+)?)"')
+# Two marks or more, since 1,234 and 1.234 may be fractions.
+_GROUPED = re.compile(r"-?\d{1,3}([,.' \xa0\u202f])\d{3}(?:\1\d{3})+(?:[.,]\d+)?")
+_QUOTED_NUMBER = re.compile(r'"-?[\d,.]+"')
 _LABEL = re.compile(r"([A-Za-z][\w.]{0,40}(?: [A-Za-z]\w{0,40})?) ?[:=]")
 _MONITOR_TIME = re.compile(r"^[\d:.]+ -> ", re.MULTILINE)  # the Arduino serial monitor puts it before each line
 _ORIENTATION_LABELS = (r"q(uat\w*|[w0])?\b", "orient|euler|ypr|rpy|roll|yaw|heading|pitch")  # best first
@@ -25,6 +28,7 @@ _SNIFFED_LINES = 60  # from each end of the first block, since titles can fill i
 class Dialect:
     delimiter: str | None  # None for any run of spaces and tabs
     decimal_comma: bool = False
+    thousands: str = ""  # the mark that a spreadsheet puts in long stamps
     tag: str = ""  # where messages are mixed: how the lines of the chosen one start
     labelled: bool = False  # each line names its values, as in "X: 1.0 Y: 2.0"
     names: tuple[str, ...] = ()  # where they do not come from a header row
@@ -40,6 +44,10 @@ class Dialect:
     def with_points(self, block: str) -> str:
         """With numbers as Python writes them."""
         block = block.replace("−", "-")
+        if self.thousands == self.delimiter:
+            block = _QUOTED_NUMBER.sub(lambda match: match[0].replace(",", ""), block)
+        elif self.thousands:
+            block = re.sub(rf"(?<=\d){re.escape(self.thousands)}(?=\d{{3}})", "", block)
         if not self.decimal_comma:
             return block
         return _QUOTED_DECIMAL.sub(r"\1.\2", block) if self.delimiter == "," else block.replace(",", ".")
@@ -56,6 +64,10 @@ class Dialect:
 
 
 def is_value(cell: str) -> bool:
+    return _is_ungrouped(cell) or bool(_GROUPED.fullmatch(cell))
+
+
+def _is_ungrouped(cell: str) -> bool:
     return bool(_NUMBER.fullmatch(cell)) or is_clock(cell)
 
 
@@ -74,11 +86,15 @@ def sniff(block: str) -> Dialect:
 
     def values(delimiter: str | None) -> list[str]:
         split = Dialect(delimiter).cells
-        return [cell for line in lines for cell in split(line[:2000]) if is_value(cell)]
+        # Whole numbers between commas, with no quotes, are cells and not one long number.
+        is_found = is_value if delimiter else _is_ungrouped
+        return [cell for line in lines for cell in split(line[:2000]) if is_found(cell) and cell != line.strip()]
 
     found = {delimiter: values(delimiter) for delimiter in _DELIMITERS}
     best = max(found, key=lambda delimiter: _DELIMITERS[delimiter] * sum(map(len, found[delimiter])))
-    return Dialect(best, decimal_comma=any("," in cell for cell in found[best]))
+    marks = [match[1] for cell in found[best] if (match := _GROUPED.fullmatch(cell))]
+    thousands = marks[0] if len(marks) > len(lines) / 2 else ""
+    return Dialect(best, thousands != "," and any("," in cell for cell in found[best]), thousands)
 
 
 def _ardupilot(lines: list[str]) -> Dialect | None:
