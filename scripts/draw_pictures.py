@@ -34,6 +34,7 @@ MOMENTS = {
     "sandwich": 23.0,
     "rotor": 42.0,
     "hypersphere": 41.6,
+    "replay": 8.0,
     "spin": 13.8,
     "identify": 22.0,
 }

@@ -39,3 +39,8 @@ def marked_encoding(raw: bytes) -> str | None:
         if start[offset::2].count(0) > len(start) / 4 and not start[1 - offset :: 2].count(0):
             return encoding
     return None
+
+
+def printable(text: str) -> str:
+    """Control characters from a file could drive the terminal, so they are spelt out."""
+    return "".join(each if each.isprintable() else each.encode("unicode_escape").decode() for each in text)

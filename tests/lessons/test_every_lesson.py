@@ -1,6 +1,7 @@
 """What must hold for each lesson, drawn with real OpenGL."""
 
 from itertools import groupby
+from pathlib import Path
 
 import numpy as np
 import pytest
@@ -11,6 +12,7 @@ from halfangle.document.orientation_kind import Turn
 from halfangle.document.saved import from_json, to_json
 from halfangle.document.script import reading_time
 from halfangle.document.stack import Stack
+from halfangle.importers.log_kind import LogFile, LogSource
 from halfangle.lessons import LESSONS, find_lesson
 from halfangle.render.offscreen import photograph
 from halfangle.render.picture import Shot
@@ -48,6 +50,8 @@ def extremes(kind):
         return [(), *((step,) for step in steps), *((step,) * kind.most for step in steps)]
     if isinstance(kind, Text):
         return ["", "no rotation", "0 0 0 0", "0 0 0", "1e308 1e308 1e308", "9" * kind.longest, "1\n" * 99]
+    if isinstance(kind, LogFile):
+        return [LogSource(), LogSource(Path("/nowhere/gone.csv"))]
     if isinstance(kind, Choice):
         return list(kind.labels)
     assert isinstance(kind, Toggle)
@@ -89,7 +93,7 @@ def test_every_handle_can_be_dragged_to_an_allowed_value(lesson):
                     edited = shown.with_values(drag(pointer + step, False))
                     assert from_json(to_json(edited), find_lesson) == edited
                     dragged += edited != shown
-    assert dragged
+    assert dragged or start.lesson.clock  # a log is watched, not dragged
 
 
 def test_its_captions_stay_long_enough_to_read(lesson):

@@ -7,9 +7,7 @@ import pytest
 from halfangle.conventions.forms import parse_form, read_as
 from halfangle.conventions.mapping import same_pose
 from halfangle.conventions.presets import PRESETS
-from halfangle.importers.logs.reader import column_names, read_log
-from halfangle.motion.headings import options_from_headings
-from halfangle.motion.log import LogOptions
+from halfangle.importers.logs.reader import read_log
 from halfangle.motion.table import write_csv
 from halfangle.rotation import Rotation
 from halfangle.rotation.order import ALL_ORDERS
@@ -29,10 +27,6 @@ def out(tmp_path):
     return tmp_path / "out.csv"
 
 
-def read_back(path):
-    return read_log(path, options_from_headings(column_names(path), LogOptions()))
-
-
 def numbers(path):
     return np.loadtxt(path, delimiter=",", skiprows=1)[:, 1:]
 
@@ -42,7 +36,7 @@ def test_every_form_holds_what_its_name_says_and_reads_back(make_log, out, form)
     log = make_log(SPIN)
     write_csv(log, out, form)
     assert read_as(parse_form(form), numbers(out)[70], None).rotation.angle_to(SPIN[70]) < 1e-9
-    again = read_back(out)
+    again = read_log(out)
     assert again.rotations.angle_to(SPIN).max() < 1e-9
     assert again.times == pytest.approx(log.times)
 
@@ -53,7 +47,7 @@ def test_continuous_removes_the_jumps_and_keeps_the_orientations(make_log, out, 
     assert abs(np.diff(numbers(out), axis=0)).max() > 1
     write_csv(make_log(SPIN), out, form, continuous=True)
     assert abs(np.diff(numbers(out), axis=0)).max() < 0.2
-    assert read_back(out).rotations.angle_to(SPIN).max() < 1e-9
+    assert read_log(out).rotations.angle_to(SPIN).max() < 1e-9
 
 
 @pytest.mark.parametrize("preset", PRESETS.values(), ids=list(PRESETS))
@@ -69,7 +63,7 @@ def test_a_preset_gets_its_own_axes_quaternion_and_matrix(make_log, out, preset)
 @pytest.mark.parametrize("form", ["", "matrix", "intrinsic ZYX", "rotvec"])
 def test_the_headings_keep_the_axes(make_log, out, preset, form):
     write_csv(make_log(SPIN, preset="aerospace"), out, form, preset)
-    again = read_back(out)
+    again = read_log(out)
     assert same_pose(again.rotations, PRESETS[again.options.preset], PRESETS["aerospace"]).angle_to(SPIN).max() < 1e-9
 
 

@@ -45,6 +45,7 @@ def describe(window):
         "keys": [
             (window.shell.strip.x_of(key.time), window.shell.strip.key_y) for key in workspace.document.timeline.keys
         ],
+        "plots": [area for _, area in window.shell.ui.painter.plot_areas],
         "unsaved": workspace.unsaved,
         "handles": handles,
         "hovered": view.hit.handle.name if view.hit else "",

@@ -19,6 +19,7 @@ from halfangle.motion.log import Log
 from halfangle.motion.table import write_csv
 from halfangle.number_text import compact, fixed
 from halfangle.rotation import EulerOrder
+from halfangle.text_files import printable
 
 _EPILOG = f"""FORM is wxyz, xyzw, matrix, matrix-columns, axis-angle, rotvec, or an Euler order with
 its unit, such as "intrinsic ZYX deg".
@@ -44,7 +45,7 @@ def run(words: list[str]) -> None:
     try:
         _inspect(arguments)
     except InputError as error:  # it may quote the file
-        raise InputError(_printable(str(error))) from None
+        raise InputError(printable(str(error))) from None
 
 
 def _parser() -> Parser:
@@ -78,7 +79,7 @@ def _inspect(arguments: Namespace) -> None:
     if arguments.json:
         print(json.dumps(_as_json(analysis, notes, arguments.output), indent=2))
     else:
-        print("\n".join(map(_printable, _as_text(analysis, notes, arguments.output))))
+        print("\n".join(map(printable, _as_text(analysis, notes, arguments.output))))
 
 
 def _check_output(arguments: Namespace) -> None:
@@ -156,8 +157,3 @@ def _as_text(analysis: Analysis, notes: list[str], output: Path | None) -> list[
         if found > MOST_OF_A_KIND:
             lines.append(f"  These are the worst {MOST_OF_A_KIND} of {found:,} {_NOUNS[kind][1]}.")
     return [*lines, "", _advice(log), *([f"Wrote {output}"] if output else [])]
-
-
-def _printable(text: str) -> str:
-    """Control characters from a file could drive the terminal, so they are spelt out."""
-    return "".join(each if each.isprintable() else each.encode("unicode_escape").decode() for each in text)

@@ -9,6 +9,7 @@ from io import TextIOWrapper
 
 from halfangle.cli.arguments import COMMANDS
 from halfangle.errors import InputError, MachineError
+from halfangle.text_files import printable
 
 _INTERRUPTED = 130
 
@@ -42,5 +43,5 @@ def main(argv: Sequence[str] | None = None) -> int:
 
 
 def _complain(message: str, code: int) -> int:
-    print(f"halfangle: {message}", file=sys.stderr)
+    print(f"halfangle: {printable(message)}", file=sys.stderr)
     return code

@@ -1,19 +1,27 @@
 """The arguments that say what to show, shared by the viewer and the recorder."""
 
+import os
 import sys
 from argparse import ArgumentParser, Namespace
 from dataclasses import replace
 from pathlib import Path
 from typing import get_args
 
+from halfangle.cli.log_options import add_log_options, log_options
+from halfangle.conventions.presets import find_preset
 from halfangle.document.document import Document, new_document, parse_settings
 from halfangle.document.files import open_document
 from halfangle.document.parameters import Values
+from halfangle.document.presets import with_preset
 from halfangle.errors import InputError
-from halfangle.importers.models import BUILTIN, MESH_SUFFIXES, load_model
+from halfangle.importers.file_types import file_type
+from halfangle.importers.log_kind import load_log, log_source
+from halfangle.importers.models import BUILTIN, load_model
 from halfangle.importers.objects import object_or_default
 from halfangle.lessons import LESSONS, find_lesson
+from halfangle.motion.log import LogOptions
 from halfangle.scene.model import AxisName, ModelChoice
+from halfangle.text_files import printable
 
 
 def add_settings(parser: ArgumentParser) -> None:
@@ -33,33 +41,38 @@ def add_settings(parser: ArgumentParser) -> None:
             metavar="AXIS",
             help=f"the file's {name} axis, such as z, or --model-{name}=-z",
         )
+    add_log_options(parser)
 
 
 def _axis(text: str) -> str:
     return text.lower() if len(text) != 1 else f"+{text.lower()}"
 
 
-def document_path(subject: str) -> Path | None:
-    """None for a lesson, even a misspelt one, and for a mesh."""
+def _subject_type(subject: str) -> str:
+    """A bare word that names no file is a lesson, even a misspelt one."""
     path = Path(subject)
-    if subject in LESSONS or path.suffix.lower() in MESH_SUFFIXES:
-        return None
-    return path.absolute() if path.suffix or path.name != subject or path.is_file() else None
+    is_file = subject not in LESSONS and (path.suffix or path.name != subject or os.path.isfile(path))  # noqa: PTH113
+    return file_type(path) if is_file else "lesson"
+
+
+def document_path(subject: str) -> Path | None:
+    return Path(subject).absolute() if _subject_type(subject) == "document" else None
 
 
 def load_subject(arguments: Namespace) -> tuple[Document, Values]:
     """The document, and the values that --set put into it."""
-    subject, model = arguments.subject, arguments.model
-    if document_path(subject):
+    subject, model, kind = arguments.subject, arguments.model, _subject_type(arguments.subject)
+    if kind == "document":
         document = open_document(Path(subject), find_lesson)
-    elif Path(subject).suffix:
+    elif kind == "mesh":
         document, model = new_document(find_lesson("explore")), model or subject
     else:
-        document = new_document(find_lesson(subject))
+        document = new_document(find_lesson("replay" if kind == "log" else subject))
+    document = _with_log(document, Path(subject) if kind == "log" else None, log_options(arguments))
     settings = parse_settings(document, arguments.set)
     choice = _chosen_model(document.model, model, arguments.model_up, arguments.model_forward)
     for note in object_or_default(choice).notes:
-        print(f"Note: {note}", file=sys.stderr)
+        print(f"Note: {printable(note)}", file=sys.stderr)
     return replace(document.with_values(settings), model=choice), settings
 
 
@@ -74,3 +87,24 @@ def _chosen_model(choice: ModelChoice, name: str | None, up: AxisName | None, fo
     if name is not None or up or forward:
         load_model(choice)  # what was asked for just now is refused if it is bad, not stood in for
     return choice
+
+
+def _with_log(document: Document, file: Path | None, options: LogOptions) -> Document:
+    """The reading flags apply to a log; --preset, to anything else too."""
+    source = document.values.get("log")
+    if source is None:
+        if replace(options, preset="") != LogOptions():
+            raise InputError("--columns, --as, --time-column, --time-unit, --rate and --body are for a log file.")
+        return with_preset(document, find_preset(options.preset).id) if options.preset else document
+    asked_for = file or options != LogOptions()
+    source = log_source(file or source.file, options) if asked_for else source
+    try:
+        log = load_log(source)
+    except InputError as error:
+        if asked_for:
+            raise
+        print(f"Note: {printable(str(error))}", file=sys.stderr)
+    else:
+        for line in (log.reading, *log.notes) if source.file else ():
+            print(f"Note: {printable(line)}", file=sys.stderr)
+    return document.with_values({"log": source})

@@ -18,7 +18,7 @@ def run(words: list[str]) -> None:
         nargs="?",
         default="explore",
         metavar="LESSON|FILE",
-        help="a lesson, a document or a model (default: explore)",
+        help="a lesson, or a document, log or model (default: explore)",
     )
     add_settings(parser)
     parser.add_argument("--version", action="version", version=f"halfangle {__version__}")

@@ -28,8 +28,10 @@ class Document:
 
     @property
     def timeline(self) -> Timeline:
-        if self.own_timeline is not None:
-            return self.own_timeline
+        return self.tour if self.own_timeline is None else self.own_timeline
+
+    @property
+    def tour(self) -> Timeline:
         return _tour(self.lesson, tuple((name, self.values[name]) for name in self.lesson.tour_follows))
 
     def at(self, time: float) -> "Document":

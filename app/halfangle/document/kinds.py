@@ -4,7 +4,7 @@ import math
 import re
 from abc import ABC, abstractmethod
 from dataclasses import dataclass
-from typing import Any, Generic, TypeVar
+from typing import Any, ClassVar, Generic, TypeVar
 
 import msgspec
 import numpy as np
@@ -19,6 +19,8 @@ T = TypeVar("T")
 
 class Kind(ABC, Generic[T]):
     """Values of type T are immutable, so that documents can be compared and shared."""
+
+    holds_file: ClassVar[bool] = False  # it is saved as an object whose "file" is relative to the document
 
     @abstractmethod
     def parse(self, text: str) -> T:

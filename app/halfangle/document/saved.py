@@ -13,6 +13,7 @@ from msgspec import Meta
 from halfangle.conventions.presets import find_preset
 from halfangle.document.document import Document
 from halfangle.document.keys import LONGEST_CAPTION, LONGEST_TIMELINE, MOST_KEYS, Easing, Key, Route
+from halfangle.document.kinds import Kind
 from halfangle.document.lesson import Lesson
 from halfangle.document.parameters import Values
 from halfangle.document.timeline import Timeline
@@ -80,7 +81,11 @@ def to_json(document: Document, folder: Path | None = None) -> str:
     lesson, timeline, notation = document.lesson, document.own_timeline, document.notation
 
     def dumped(values: Values) -> dict[str, Any]:
-        return {name: lesson.parameters[name].kind.dump(value) for name, value in values.items()}
+        kinds = {name: lesson.parameters[name].kind for name in values}
+        return {
+            name: _with_file(kind, kind.dump(values[name]), lambda file: _dump_path(Path(file), folder))
+            for name, kind in kinds.items()
+        }
 
     def key(each: Key) -> _Key:
         camera = _dump_camera(each.camera) if each.camera else None
@@ -94,7 +99,7 @@ def to_json(document: Document, folder: Path | None = None) -> str:
         None if notation == Notation() else _Notation(notation.radians, notation.scalar_last, notation.preset),
         _dump_model(document.model, folder),
         None if timeline is None else _Timeline([key(each) for each in timeline.keys], timeline.tail),
-        document.playhead,
+        None if document.playhead is None else min(document.playhead, LONGEST_TIMELINE),
     )
     return _laid_out(msgspec.to_builtins(saved)) + "\n"
 
@@ -124,11 +129,11 @@ def from_json(text: str, find_lesson: Callable[[str], Lesson[Any]], folder: Path
         raise InputError(f"At notation.preset: {error}") from None
     return Document(
         lesson,
-        lesson.defaults() | _load_values(lesson, saved.parameters, "parameters"),
+        lesson.defaults() | _load_values(lesson, saved.parameters, "parameters", folder),
         _load_camera(saved.camera) or lesson.camera,
         Notation(notation.radians, notation.scalar_last, preset),
         _load_model(saved.model or _Model(), folder),
-        None if saved.timeline is None else _load_timeline(lesson, saved.timeline),
+        None if saved.timeline is None else _load_timeline(lesson, saved.timeline, folder),
         saved.playhead,
     )
 
@@ -172,26 +177,33 @@ def _object(members: list[tuple[str, Any]]) -> dict[str, Any]:
     return found
 
 
-def _load_values(lesson: Lesson[Any], saved: dict[str, Any], place: str) -> dict[str, Any]:
+def _with_file(kind: Kind[Any], saved: object, rewritten: Callable[[str], str]) -> object:
+    if kind.holds_file and isinstance(saved, dict) and isinstance(saved.get("file"), str):
+        return saved | {"file": rewritten(saved["file"])}
+    return saved
+
+
+def _load_values(lesson: Lesson[Any], saved: dict[str, Any], place: str, folder: Path | None) -> dict[str, Any]:
     values = {}
     for name, value in saved.items():
         try:
             if name not in lesson.parameters:
                 raise unknown(f"{lesson.id} parameter", name, lesson.parameters)
-            values[name] = lesson.parameters[name].kind.load(value)
+            kind = lesson.parameters[name].kind
+            values[name] = kind.load(_with_file(kind, value, lambda file: str(_load_path(file, folder, "file"))))
         except InputError as error:
             raise InputError(f"At {place}.{name}: {error}") from None
     return values
 
 
-def _load_timeline(lesson: Lesson[Any], saved: _Timeline) -> Timeline:
+def _load_timeline(lesson: Lesson[Any], saved: _Timeline, folder: Path | None) -> Timeline:
     keys: dict[float, Key] = {}
     for index, key in enumerate(saved.keys):
         if key.time in keys:
             raise InputError(f"At timeline.keys[{index}].time: there is already a key at {key.time:g} s.")
         if key.time + saved.tail > LONGEST_TIMELINE:
             raise InputError(f"At timeline.tail: a timeline lasts at most {LONGEST_TIMELINE:g} s.")
-        values = _load_values(lesson, key.parameters, f"timeline.keys[{index}].parameters")
+        values = _load_values(lesson, key.parameters, f"timeline.keys[{index}].parameters", folder)
         keys[key.time] = Key(key.time, values, _load_camera(key.camera), key.caption, key.easing, key.path)
     return Timeline(tuple(keys[time] for time in sorted(keys)), saved.tail)
 

@@ -14,6 +14,7 @@ from halfangle.lessons import (
     identify,
     order,
     plate_trick,
+    replay,
     rodrigues,
     rotor,
     sandwich,
@@ -25,7 +26,7 @@ COURSE: dict[str, tuple[Lesson[Any], ...]] = {
     "Turning things": (explore.LESSON, order.LESSON, gimbal_lock.LESSON, affine.LESSON),
     "From the plane to quaternions": (complex.LESSON, rodrigues.LESSON, algebra.LESSON, sandwich.LESSON, rotor.LESSON),
     "Quaternions at work": (slerp.LESSON, plate_trick.LESSON, hypersphere.LESSON, spin.LESSON),
-    "Your own data": (identify.LESSON,),
+    "Your own data": (identify.LESSON, replay.LESSON),
 }
 LESSONS = {lesson.id: lesson for group in COURSE.values() for lesson in group}
 

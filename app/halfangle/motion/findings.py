@@ -31,11 +31,25 @@ _RUN_SECONDS = 0.25  # closer events look like one during replay
 _RUN_SAMPLES = 2  # and so do these, in a slow log
 
 
+_HEADLINES = {
+    "wrap": "A wrap: not real",
+    "sign flip": "A sign flip: not real",
+    "jump": "A real jump",
+    "gap": "A gap in the log",
+    "norm": "A bad norm",
+}
+
+
 @dataclass(frozen=True)
 class Finding:
     kind: Kind
     time: float
     text: str
+
+    @property
+    def headline(self) -> str:
+        """Short enough to read as it goes by."""
+        return _HEADLINES.get(self.kind) or self.text.split(",")[0].split(maxsplit=2)[2].capitalize() + ": near lock"
 
 
 @dataclass(frozen=True, eq=False)

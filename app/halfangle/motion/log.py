@@ -3,9 +3,13 @@
 from dataclasses import dataclass
 from typing import Literal
 
+from halfangle.conventions.axes import Axes
 from halfangle.rotation import Array, Rotation
 
 TimeUnit = Literal["s", "ms", "us", "ns"]
+
+# How a sensor sits in what carries it.
+MOUNTS = {"camera": Axes("right", "down", "forward"), "x-up": Axes("up", "right", "forward")}
 
 
 @dataclass(frozen=True)
@@ -32,6 +36,7 @@ class Log:
     options: LogOptions  # as they were settled: reading the file with these gives the same log
     column_names: tuple[str, ...]  # all of the file's, each different
     bodies: tuple[str, ...]  # the orientations in the file, among which `options.body` chooses
+    mount: str = ""  # a key of MOUNTS, where the body's axes are not the frame's usual ones
 
     @property
     def duration(self) -> float:

@@ -54,7 +54,7 @@ def lay_out(pen: Pen, scene: Scene, width: float, height: float, with_caption: b
 def _column_suits(pen: Pen, scene: Scene, area: Rect) -> bool:
     """Judged without measuring, so that the layout stays put when one readout or plot comes or goes."""
     beside = area._replace(width=area.width - (_COLUMN_WIDTH + _MARGIN) * pen.unit)
-    rows = _PLOT_ROW_HEIGHT + _READOUT_ROWS_HEIGHT * bool(scene.readouts)
+    rows = _PLOT_ROW_HEIGHT * (1 + len(scene.plots) // 4) + _READOUT_ROWS_HEIGHT * bool(scene.readouts)
     between = area._replace(height=area.height - rows * pen.unit)
     return _grid(pen, scene, beside)[0] >= _grid(pen, scene, between)[0]
 

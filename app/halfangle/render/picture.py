@@ -14,6 +14,7 @@ from halfangle.render.typeset import Typesetter
 from halfangle.render.viewport import Rect, Viewport, viewport
 from halfangle.scene.camera import Camera
 from halfangle.scene.palette import Ink, Theme
+from halfangle.scene.readouts import Plot
 from halfangle.scene.stage import Scene, Stage
 
 _CAPTION_SIZES = (31.0, 27.0, 22.0, 18.0, 14.0, 11.0)  # a long caption takes the first at which it fits
@@ -41,6 +42,7 @@ class Painter:
         self.fonts, self.typesetter = fonts, Typesetter()
         self._stages = StagePainter()
         self._drawn: object = None
+        self.plot_areas: list[tuple[Plot, Rect]] = []  # of the last picture, on the display
 
     def pen(self, theme: Theme, unit: float) -> Pen:
         density = imgui.get_io().display_framebuffer_scale.y or 1.0
@@ -68,8 +70,10 @@ class Painter:
             _draw_title(pen, stage, _moved(view.rect, rect), title_height(pen, scene))
         for block, x, y in layout.readouts:
             block.draw(rect.x + x, rect.y + y)
+        self.plot_areas.clear()
         for index, (plot, cell) in enumerate(zip(scene.plots, layout.plots, strict=True)):
-            draw_plot(pen, plot, _moved(cell, rect), index)
+            if area := draw_plot(pen, plot, _moved(cell, rect), index):
+                self.plot_areas.append((plot, area))
         if layout.caption and shot.caption:
             _draw_caption(pen, shot.caption, _moved(layout.caption, rect), _CAPTION_SIZES, Ink.TEXT)
         elif layout.caption:

@@ -14,36 +14,47 @@ from halfangle.rotation import Array
 from halfangle.scene.palette import Ink
 from halfangle.scene.readouts import Curve, Plot
 
-_TICK_SIZE = 17.0
+_TICK_SIZE, _GUTTER = 17.0, 42.0
 _DASHES_ACROSS, _USUAL_ASPECT = 26, 3
 _SMALLEST = 24.0  # points; below this there is no room for a curve
 _FLAGS = implot.Flags_.canvas_only | implot.Flags_.no_inputs | implot.Flags_.no_frame
 _AXIS_FLAGS = implot.AxisFlags_.no_tick_marks | implot.AxisFlags_.no_highlight
 
 
-def draw_plot(pen: Pen, plot: Plot, rect: Rect, index: int) -> None:
+def draw_plot(pen: Pen, plot: Plot, rect: Rect, index: int) -> Rect | None:
+    """Returns the area within its axes."""
     top = rect.y + _draw_heading(pen, plot, rect)
-    if min(rect.width, rect.bottom - top) < _SMALLEST:
-        return
+    if min(rect.width - _GUTTER * pen.unit, rect.bottom - top) < _SMALLEST:
+        return None
+    area = None
     _style(pen)
     style = imgui.get_style()
     imgui.push_font(pen.fonts.text, pen.font_size(_TICK_SIZE) / (style.font_scale_main * style.font_scale_dpi))
-    imgui.set_cursor_screen_pos((rect.x, top))
-    if implot.begin_plot(f"##plot{index}", (rect.width, rect.bottom - top), _FLAGS):
-        _axis(implot.ImAxis_.x1, plot.x_range, plot.x_unit, rect.width / (75 * pen.unit), False)
-        _axis(implot.ImAxis_.y1, plot.y_range, plot.y_unit, (rect.bottom - top) / (34 * pen.unit), plot.logarithmic)
+    x_ticks = _ticks(plot.x_range, plot.x_unit, max(int(rect.width / (75 * pen.unit)), 2), False)
+    y_ticks = _ticks(plot.y_range, plot.y_unit, max(int((rect.bottom - top) / (34 * pen.unit)), 2), plot.logarithmic)
+    # Plots above one another start at the same place, so that their playheads form one line.
+    indent = max(round(_GUTTER * pen.unit) - max([pen.measure(label, _TICK_SIZE) for label in y_ticks[1]] or [0]), 0)
+    imgui.set_cursor_screen_pos((rect.x + indent, top))
+    if implot.begin_plot(f"##plot{index}", (rect.width - indent, rect.bottom - top), _FLAGS):
+        _axis(implot.ImAxis_.x1, plot.x_range, x_ticks, False)
+        _axis(implot.ImAxis_.y1, plot.y_range, y_ticks, plot.logarithmic)
+        if plot.marks:
+            spec = implot.Spec(line_color=_colour(pen, Ink.WARNING, 0.3), line_weight=pen.unit)
+            implot.plot_inf_lines("##marks", np.array(plot.marks, dtype=float), spec)
         for number, curve in enumerate(plot.curves):
             spec = implot.Spec(line_color=_colour(pen, curve.ink), line_weight=curve.width * pen.unit)
             implot.plot_line(f"##{number}", *_points(curve, plot.y_range, plot.logarithmic), spec)
         if plot.playhead is not None:
             spec = implot.Spec(line_color=_colour(pen, Ink.TEXT, 0.75), line_weight=1.5 * pen.unit)
             implot.plot_inf_lines("##now", np.array([plot.playhead], dtype=float), spec)
+        corner, size = implot.get_plot_pos(), implot.get_plot_size()
+        area = Rect(corner.x, corner.y, size.x, size.y)
         if plot.x_name:
-            corner, size = implot.get_plot_pos(), implot.get_plot_size()
             left = corner.x + size.x - pen.measure(plot.x_name, _TICK_SIZE) - 8 * pen.unit
             pen.write(left, corner.y + size.y - 30 * pen.unit, plot.x_name, _TICK_SIZE, Ink.MUTED)
         implot.end_plot()
     imgui.pop_font()
+    return area
 
 
 @lru_cache(maxsize=32)
@@ -93,11 +104,11 @@ def _style(pen: Pen) -> None:
     style.set_color_(implot.Col_.axis_grid, _colour(pen, Ink.FAINT, 0.7))
 
 
-def _axis(axis: int, limits: tuple[float, float], unit: str, most_ticks: float, logarithmic: bool) -> None:
+def _axis(axis: int, limits: tuple[float, float], ticks: tuple[list[float], list[str]], logarithmic: bool) -> None:
     implot.setup_axis(axis, None, _AXIS_FLAGS)
     implot.setup_axis_scale(axis, implot.Scale_.log10 if logarithmic else implot.Scale_.linear)
     implot.setup_axis_limits(axis, *limits, implot.Cond_.always)
-    implot.setup_axis_ticks(axis, *_ticks(limits, unit, max(int(most_ticks), 2), logarithmic))
+    implot.setup_axis_ticks(axis, *ticks)
 
 
 @lru_cache(maxsize=64)

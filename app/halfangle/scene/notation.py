@@ -37,6 +37,7 @@ class Notation:
     radians: bool = False
     scalar_last: bool = False
     preset: str = ""
+    names_by_letter: bool = False  # yaw is about Z and pitch about Y, wherever those point
 
     @cached_property
     def tool(self) -> Preset | None:
@@ -86,7 +87,7 @@ class Notation:
         return EulerOrder.parse(f"{'intrinsic' if order.intrinsic != self._inverted else 'extrinsic'} {letters}")
 
     def standard_order(self, own: EulerOrder) -> EulerOrder:
-        return next(order for order in ALL_ORDERS if self.own_order(order) == own)
+        return _standard_orders(self)[own]
 
     def own_rotation(self, standard: Rotation) -> Rotation:
         own = reexpressed(standard, self.axes.matrix.T)
@@ -132,9 +133,18 @@ class Notation:
 
 
 @cache
+def _standard_orders(notation: Notation) -> dict[EulerOrder, EulerOrder]:
+    return {notation.own_order(order): order for order in ALL_ORDERS}
+
+
+@cache
 def _euler_angles(notation: Notation, order: EulerOrder) -> tuple[Shown, ...]:
     by_axis = {each.index: each for each in notation.axis_components}
-    names = _NAMES_BY_PLACE if order.repeated else [_NAMES_BY_AXIS[axis] for axis in order.axes]
+    names = (
+        _NAMES_BY_PLACE
+        if order.repeated
+        else [_NAMES_BY_AXIS[notation.axes.along[axis][0] if notation.names_by_letter else axis] for axis in order.axes]
+    )
     shown = [
         Shown(index, by_axis[axis].sign, names[index], by_axis[axis].ink, by_axis[axis].name.upper())
         for index, axis in enumerate(order.axes)

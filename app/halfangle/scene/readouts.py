@@ -95,6 +95,7 @@ class Plot:
     y_unit: str = ""
     logarithmic: bool = False
     x_name: str = ""
+    marks: tuple[float, ...] = ()  # places on x that are worth a look
     seeks: bool = False  # its x is the lesson's clock, and a click on it goes there
 
 

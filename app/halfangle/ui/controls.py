@@ -6,7 +6,7 @@ from typing import Any
 
 from imgui_bundle import imgui
 
-from halfangle.document.kinds import Order, Toggle
+from halfangle.document.kinds import Number, Order, Toggle
 from halfangle.document.orientation_kind import Turn
 from halfangle.document.parameters import Parameter, holds
 from halfangle.rotation.euler import ALL_ORDERS
@@ -23,6 +23,9 @@ def draw_controls(ui: Widgets) -> None:
     lesson, values = workspace.document.lesson, workspace.shown.values
     imgui.push_id(lesson.id)
     parameters = [each for each in lesson.parameters.values() if holds(each.only_if, values)]
+    # Files have a panel of their own. The transport bar moves the clock, except while it is being keyed.
+    hidden = lesson.clock if workspace.document.own_timeline is None else ""
+    parameters = [each for each in parameters if not each.kind.holds_file and each.name != hidden]
     actions = [each for each in lesson.actions if holds(each.only_if, values)]
     for section in dict.fromkeys([each.section for each in parameters] + [each.section for each in actions]):
         if section:
@@ -88,7 +91,9 @@ def _order_names(notation: Notation) -> dict[str, str]:
 
 
 def _control(ui: Widgets, each: Parameter) -> None:
-    kind, value = each.kind, ui.workspace.shown.values[each.name]
+    document, kind, value = ui.workspace.document, each.kind, ui.workspace.shown.values[each.name]
+    if each.name == document.lesson.clock:
+        kind = Number(0, document.tour.duration, " s")
     if isinstance(kind, Turn):
         edit_orientation(ui, each.name, each.label, kind, each.ink)
     elif isinstance(kind, Order):

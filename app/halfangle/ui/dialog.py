@@ -2,11 +2,12 @@
 
 from collections.abc import Iterator
 from contextlib import contextmanager
+from typing import Protocol
 
 from imgui_bundle import imgui
 
 from halfangle.render.viewport import Rect
-from halfangle.ui.widgets import em
+from halfangle.ui.widgets import Widgets, em
 
 _FLAGS = imgui.WindowFlags_.always_auto_resize | imgui.WindowFlags_.no_move | imgui.WindowFlags_.no_saved_settings
 
@@ -50,3 +51,11 @@ def escaped() -> bool:
         and not imgui.get_io().want_text_input
         and imgui.is_window_focused(imgui.FocusedFlags_.child_windows | imgui.FocusedFlags_.no_popup_hierarchy)
     )
+
+
+class Dialog(Protocol):
+    """It is drawn each frame until it has finished."""
+
+    finished: bool
+
+    def draw(self, ui: Widgets) -> None: ...

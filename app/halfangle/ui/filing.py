@@ -10,11 +10,16 @@ from pathlib import Path
 from halfangle.document.document import Document
 from halfangle.document.files import SUFFIX, open_document, save_document
 from halfangle.errors import InputError, MachineError
+from halfangle.importers.file_types import LOG_SUFFIXES, file_type
+from halfangle.importers.log_kind import LogSource, load_log, log_source
 from halfangle.importers.models import MESH_SUFFIXES, load_model
 from halfangle.lessons import find_lesson
+from halfangle.motion.log import LogOptions
 from halfangle.scene.model import ModelChoice
 from halfangle.ui import recovery
+from halfangle.ui.dialog import Dialog
 from halfangle.ui.file_chooser import FileChooser
+from halfangle.ui.log_dialogs import ImportDialog
 from halfangle.ui.preferences import Preferences
 from halfangle.ui.question import Answer, Question, Waiting
 from halfangle.ui.workspace import Notice, Workspace
@@ -25,13 +30,13 @@ _COPY_EVERY = 1.0  # seconds, at most, while there is unsaved work
 class Filing:
     def __init__(self, workspace: Workspace, preferences: Preferences) -> None:
         self.workspace, self.preferences = workspace, preferences
-        self.dialogs: list[Question | Waiting | FileChooser] = []  # the last is showing
+        self.dialogs: list[Dialog] = []  # the last is showing
         self._copy = recovery.new_copy()
         self._copied: Document | None = None
         self._copied_at = 0.0
 
     @contextmanager
-    def _complaining(self, title: str) -> Iterator[None]:
+    def complaining(self, title: str) -> Iterator[None]:
         try:
             yield
         except (InputError, MachineError) as error:
@@ -66,14 +71,17 @@ class Filing:
 
     def _save_to(self, then: Callable[[], object], path: Path) -> None:
         workspace = self.workspace
-        with self._complaining("Not saved"):
+        with self.complaining("Not saved"):
             save_document(workspace.snapshot, path)
             workspace.path, workspace.saved, workspace.notice = path, workspace.document, Notice(f"Saved as {path}")
             self.preferences.remember(path)
             then()
 
     def choose_document(self) -> None:
-        self.dialogs.append(FileChooser("Open", (SUFFIX,), self._folder(), self.open))
+        self.dialogs.append(FileChooser("Open", (SUFFIX, *LOG_SUFFIXES), self._folder(), self.open))
+
+    def choose_log(self) -> None:
+        self.dialogs.append(FileChooser("Open a log", LOG_SUFFIXES, self._folder(), self.open))
 
     def choose_model(self) -> None:
         self.dialogs.append(FileChooser("Open a model", tuple(MESH_SUFFIXES), self._folder(), self.open))
@@ -84,21 +92,50 @@ class Filing:
     def open(self, path: Path, as_copy: bool = False) -> None:
         """Any file that Halfangle can use. It is read first, so a bad one costs no question and no work."""
         path = path.absolute()
-        with self._complaining("Not opened"):
-            if path.suffix.lower() in MESH_SUFFIXES:
+        with self.complaining("Not opened"):
+            kind = file_type(path)
+            if kind == "mesh":
                 self.use_model(ModelChoice(file=path))
+            elif kind == "log":
+                self.dialogs.append(Waiting(f"Reading {path.name}…", partial(self._read_log, path)))
             else:
                 open_document(path, find_lesson)
                 reading = Waiting(f"Reading {path.name}…", partial(self._begin, path, as_copy))
                 self.after_asking(partial(self.dialogs.append, reading))
 
     def _begin(self, path: Path, as_copy: bool) -> None:
-        with self._complaining("Not opened"):
+        with self.complaining("Not opened"):
             document = open_document(path, find_lesson)  # afresh: the answer may have been to save over it
             self.workspace.begin(document, None if as_copy else path)
             self.preferences.timeline_open |= document.own_timeline is not None
             if not as_copy:
                 self.preferences.remember(path)
+
+    def _read_log(self, path: Path) -> None:
+        from halfangle.importers.logs.reader import column_names  # its tables would slow every start
+
+        source = log_source(path, LogOptions())
+        with self.complaining("Not opened"):
+            try:
+                load_log(source)
+            except InputError:
+                column_names(path)  # raises again if it is no table; if it is, the user may know its columns
+                self.dialogs.append(ImportDialog(source, self.use_log))
+            else:
+                self.use_log(source)
+
+    def use_log(self, source: LogSource) -> None:
+        workspace, replay = self.workspace, find_lesson("replay")
+
+        def show() -> None:
+            workspace.switch_to(replay, afresh=True, log=source)
+            if source.file:
+                self.preferences.remember(source.file)
+
+        if workspace.document.lesson is replay and workspace.document.values["log"].file == source.file:
+            workspace.set_values({"log": source})
+        else:
+            self.after_asking(show)
 
     def use_model(self, choice: ModelChoice) -> None:
         if choice.file:
@@ -107,7 +144,7 @@ class Filing:
             self._load_model(choice)
 
     def _load_model(self, choice: ModelChoice) -> None:
-        with self._complaining("Not opened"):
+        with self.complaining("Not opened"):
             load_model(choice)
             self.workspace.change(replace(self.workspace.document, model=choice))
 
@@ -116,7 +153,7 @@ class Filing:
             return
 
         def recover() -> None:
-            with self._complaining("Not recovered"):
+            with self.complaining("Not recovered"):
                 self.workspace.begin(open_document(copy.path, find_lesson), copy.origin)
                 self.workspace.saved, self.preferences.timeline_open, self._copy = None, True, copy
 

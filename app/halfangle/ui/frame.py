@@ -11,6 +11,7 @@ from halfangle.ui import timeline_panel
 from halfangle.ui.commands import Command, Menus, draw_menus, obey_keys
 from halfangle.ui.controls import draw_controls
 from halfangle.ui.help import draw_help
+from halfangle.ui.log_panel import draw_log_panel
 from halfangle.ui.paste_panel import draw_paste_panel
 from halfangle.ui.preferences import PANEL_EMS, Preferences
 from halfangle.ui.shell import Shell
@@ -48,7 +49,7 @@ def draw_frame(shell: Shell, menus: Menus, commands: list[Command]) -> None:
         showing = dialogs[-1]
         showing.draw(ui)
         if showing.finished:
-            dialogs.remove(showing)
+            dialogs[:] = [each for each in dialogs if each is not showing]
     elif shell.help_showing:
         shell.help_showing = draw_help(ui, commands)
     elif not (shell.presenting and shell.export.running):
@@ -83,6 +84,8 @@ def _draw_panels(shell: Shell, menus: Menus) -> Rect:
             draw_sidebar(ui, shell.switch_to)
     with _panel("controls", Rect(right, top, size.x - right, bottom - top)):
         draw_controls(ui)
+        if source := shell.workspace.document.values.get("log"):
+            draw_log_panel(ui, shell.filing, source)
     return Rect(left, top, right - left, bottom - top)
 
 

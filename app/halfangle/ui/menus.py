@@ -42,6 +42,7 @@ def _file(shell: Shell) -> Entries:
             "New", lambda: shell.switch_to(shell.workspace.document.lesson, afresh=True), "Ctrl+N", while_typing=True
         ),
         Command("Open…", filing.choose_document, "Ctrl+O", while_typing=True),
+        Command("Open a log…", filing.choose_log),
         Submenu("Open recent", recent),
         Submenu("Open an example", examples),
         None,

@@ -69,7 +69,7 @@ def _beginnings(workspace: Workspace) -> None:
         workspace.start_timeline(editing.EMPTY)
     imgui.same_line()
     if button("Start from the tour", "A copy of this lesson's tour, with every key yours to edit."):
-        workspace.start_timeline(replace(workspace.document, own_timeline=None).timeline)
+        workspace.start_timeline(workspace.document.tour)
 
 
 def _key_buttons(ui: Widgets, own: Timeline) -> None:

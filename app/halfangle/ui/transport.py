@@ -17,7 +17,7 @@ def draw_transport(shell: Shell) -> None:
     ui = shell.ui
     workspace, spacing = ui.workspace, imgui.get_style().item_spacing.x
     duration = workspace.document.timeline.duration
-    play = f"{icons.ICON_FA_PLAY}  {'Play' if workspace.document.own_timeline else 'Play tour'}###Play"
+    play = f"{icons.ICON_FA_PLAY}  {'Play' if workspace.document.own_timeline or workspace.document.lesson.clock else 'Play tour'}###Play"
     if ui.switch(_PAUSE if workspace.playing else play, True, "Play or pause (Space).", em(6.6)):
         workspace.toggle_play()
     imgui.same_line()

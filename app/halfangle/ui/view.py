@@ -9,6 +9,7 @@ from halfangle.render.viewport import Rect, Viewport
 from halfangle.rotation import Array
 from halfangle.scene.handles import ClickHandle, PointHandle, RingHandle
 from halfangle.scene.palette import Ink
+from halfangle.scene.readouts import Plot
 from halfangle.scene.stage import Stage
 from halfangle.ui.dragging import Drag, Hit, pick, start_drag
 from halfangle.ui.widgets import Widgets, em
@@ -26,6 +27,7 @@ class View:
         self.views: list[tuple[Stage, Viewport]] = []
         self.hit: Hit | None = None
         self._drag: Drag | None = None
+        self._seeking: tuple[Plot, Rect] | None = None
         self._lesson = ""
         self._drawn: Document | None = None  # whose handles are on screen; a playing tour may have cut since
 
@@ -37,7 +39,8 @@ class View:
             return
         imgui.set_cursor_screen_pos((rect.x, rect.y))
         imgui.invisible_button("view", (rect.width, rect.height), _BUTTONS)
-        self._follow_mouse(ui)
+        if not self._seek_in_plot(ui):
+            self._follow_mouse(ui)
         workspace = ui.workspace
         shown, highlight = workspace.shown, self.hit.handle.name if self.hit else ""
         hint, caption = "" if presenting or workspace.following else shown.lesson.hint, workspace.caption
@@ -46,6 +49,21 @@ class View:
         shot = Shot(workspace.scene, shown.camera, ui.theme, caption, hint, highlight)
         self.views, self._drawn = ui.painter.paint(shot, rect, framebuffer=0), shown
         self._show_value(ui, highlight)
+
+    def _seek_in_plot(self, ui: Widgets) -> bool:
+        """Returns whether the mouse is at it."""
+        pointer = imgui.get_mouse_pos()
+        if imgui.is_item_activated():
+            under = [
+                (plot, area) for plot, area in ui.painter.plot_areas if plot.seeks and area.holds(pointer.x, pointer.y)
+            ]
+            self._seeking = under[0] if under else None
+        if self._seeking is None or not imgui.is_item_active():
+            return False
+        plot, area = self._seeking
+        (start, end), share = plot.x_range, min(max((pointer.x - area.x) / area.width, 0.0), 1.0)
+        ui.workspace.go_to(start + share * (end - start))
+        return True
 
     def _follow_mouse(self, ui: Widgets) -> None:
         io, workspace = imgui.get_io(), ui.workspace

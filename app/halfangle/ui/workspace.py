@@ -50,13 +50,15 @@ class Workspace:
         self.following = False  # the timeline decides what is shown, not the document's own values
         if document.playhead is not None:
             self.seek(document.playhead)
+        elif document.lesson.clock and document.own_timeline is None:
+            self.time = document.values[document.lesson.clock]
         self._load_object()
 
-    def switch_to(self, lesson: Lesson[Any], afresh: bool = False) -> None:
+    def switch_to(self, lesson: Lesson[Any], afresh: bool = False, **values: Any) -> None:
         old = self._left[self.document.lesson.id] = self.document
         new = new_document(lesson) if afresh else self._left.get(lesson.id) or new_document(lesson)
         new = replace(with_preset(new, old.notation.preset), notation=old.notation, model=old.model)
-        self.begin(replace(new, own_timeline=None, playhead=None))
+        self.begin(replace(new.with_values(values), own_timeline=None, playhead=None))
 
     @property
     def name(self) -> str:
@@ -137,7 +139,10 @@ class Workspace:
 
     def reset(self) -> None:
         fresh = with_preset(new_document(self.document.lesson), self.document.notation.preset)
-        self.take_over(replace(self.document, values=fresh.values, camera=fresh.camera))
+        files = {
+            name: self.document.values[name] for name, each in fresh.lesson.parameters.items() if each.kind.holds_file
+        }
+        self.take_over(replace(self.document, values={**fresh.values, **files}, camera=fresh.camera))
 
     def undo(self) -> None:
         self._restore(self.history.undo(self.document))
@@ -203,6 +208,14 @@ class Workspace:
     def seek(self, time: float) -> None:
         self.time = min(max(time, 0.0), self.document.timeline.duration)
         self.playing, self.following, self.notice, self.pasted = False, True, None, None
+
+    def go_to(self, clock: float) -> None:
+        """To a time on the lesson's own clock, such as a moment of a log."""
+        document = self.document
+        if document.own_timeline is None:
+            self.seek(clock)
+        else:
+            self.set_values({document.lesson.clock: min(max(clock, 0.0), document.tour.duration)})
 
     def move_playhead(self, time: float, keep_pose: bool) -> None:
         """On one's own timeline it may go past the last key, and can take along a pose that is waiting for a key."""

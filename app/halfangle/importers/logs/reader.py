@@ -16,6 +16,7 @@ from halfangle.importers.logs.recognition import Group, find_groups
 from halfangle.importers.logs.rotations import decode, with_continuous_signs
 from halfangle.importers.logs.table import Table, open_table
 from halfangle.importers.logs.tools import Tool, recognise, stated_rate
+from halfangle.motion.headings import options_from_headings
 from halfangle.motion.log import Log, LogOptions, TimeUnit
 from halfangle.rotation import Array
 
@@ -59,6 +60,7 @@ def _check(options: LogOptions) -> None:
 
 
 def _read(table: Table, options: LogOptions) -> Log:
+    options = options_from_headings(table.titles, options)
     given = find_preset(options.preset) if options.preset else None
     groups = find_groups(table)
     group = choice.choose_group(table, groups, options)
@@ -106,6 +108,7 @@ def _read(table: Table, options: LogOptions) -> Log:
         options=LogOptions(names, form.name, time_column, unit, rate, preset.id, group.label),
         column_names=table.names,
         bodies=tuple(each.label for each in groups),
+        mount=tool.mount if preset.id == tool.preset else "",
     )
 
 

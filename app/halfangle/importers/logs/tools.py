@@ -18,6 +18,7 @@ class Tool:
     time_unit: TimeUnit | None = None
     rate: float | None = None
     remark: str = ""
+    mount: str = ""  # a key of MOUNTS
 
 
 _TOOLS = (
@@ -33,14 +34,15 @@ _TOOLS = (
     ),
     Tool("ArduPilot", r"\btimeus\b|\bdesroll\b|\berrrp\b", "aerospace", "wxyz"),
     Tool("PX4", r"vehicle_attitude|rollspeed|delta_q_reset|timestamp\b.*\bq(_d)?\[0\]", "aerospace", "wxyz", "", "us"),
-    Tool("EuRoC", r"q_rs_w", "ros"),
+    Tool("EuRoC", r"q_rs_w", "ros", remark="Its sensor is mounted with X up.", mount="x-up"),
     Tool("OpenVINS", r"\bq p v bg ba\b|\bpr11\b", "ros", "xyzw"),
     Tool(
         "TUM RGB-D ground truth",
         r"ground truth trajectory",
         "ros",
         "xyzw",
-        remark="Its world has Z up, and the camera looks along the object's Z axis.",
+        remark="Its world has Z up, and the camera looks along the body's Z axis.",
+        mount="camera",
     ),
     Tool("a TUM trajectory", r"tx ty tz qx qy qz qw|<8 untitled, spaced, four at 5>", "camera", "xyzw"),
     Tool("KITTI poses", r"<12 untitled, \w+, matrix at 1>", "camera", rate=10.0),

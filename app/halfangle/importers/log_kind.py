@@ -1,0 +1,81 @@
+"""The parameter kind that names a log, and says how to read it."""
+
+from contextlib import suppress
+from dataclasses import dataclass, field, fields
+from functools import lru_cache
+from pathlib import Path
+from typing import Any
+
+import msgspec
+
+from halfangle.document.kinds import Kind, converted
+from halfangle.errors import InputError, unknown
+from halfangle.motion.log import Log, LogOptions
+from halfangle.resources import ASSETS
+
+_EXAMPLE = "example"
+
+
+@dataclass(frozen=True)
+class LogSource:
+    file: Path | None = None  # absolute; None is the example flight
+    options: LogOptions = field(default_factory=LogOptions)
+    version: int = 0  # when the file was last written, so that opening it again reads it again
+
+    @property
+    def path(self) -> Path:
+        return self.file or ASSETS / "examples" / "flight.csv"
+
+
+def log_source(file: Path | None, options: LogOptions) -> LogSource:
+    with suppress(OSError):
+        if file:
+            return LogSource(file.absolute(), options, file.stat().st_mtime_ns)
+    return LogSource(file and file.absolute(), options)
+
+
+@lru_cache(maxsize=2)
+def _read(source: LogSource) -> Log | str:
+    from halfangle.importers.logs.reader import read_log  # its tables would slow every start
+
+    try:
+        return read_log(source.path, source.options)
+    except InputError as error:
+        return str(error)
+
+
+def load_log(source: LogSource) -> Log:
+    if isinstance(log := _read(source), str):
+        raise InputError(log)
+    return log
+
+
+class LogFile(Kind[LogSource]):
+    holds_file = True
+
+    def parse(self, text: str) -> LogSource:
+        source = log_source(None if text == _EXAMPLE else Path(text), LogOptions())
+        load_log(source)
+        return source
+
+    def load(self, saved: object) -> LogSource:
+        members = dict(converted(saved, dict[str, Any]))
+        file = members.pop("file", None)
+        known = [each.name for each in fields(LogOptions)]
+        for name in members.keys() - set(known):
+            raise unknown("field", name, ["file", *known])
+        return log_source(None if file is None else Path(converted(file, str)), converted(members, LogOptions))
+
+    def dump(self, value: LogSource) -> object:
+        options = {name: given for name, given in msgspec.to_builtins(value.options).items() if given}
+        return ({"file": str(value.file)} if value.file else {}) | options
+
+    def allowed(self) -> str:
+        return f"the path of a log, or {_EXAMPLE}"
+
+    def text(self, value: LogSource) -> str:
+        return str(value.file or _EXAMPLE)
+
+    def resolve(self, value: LogSource) -> Log | str:
+        """Or the reason why it cannot be read: a document whose log has gone still opens."""
+        return _read(value)

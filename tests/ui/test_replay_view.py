@@ -1,0 +1,30 @@
+import pytest
+
+from halfangle.importers.logs.reader import read_log
+
+
+def test_findings_and_plots_seek_and_the_log_is_exported(open_window, tmp_path):
+    window = open_window("replay")
+    window.click("finding 2")
+    assert window.values["time"] == window.state["time"] > 1 and window.state["notice"]
+    left, top, width, height = window.state["plots"][2]
+    window.click_at(left + 0.75 * width, top + height / 2)
+    seeked = window.state["time"]
+    window.click("Export CSV…", "form", "Euler angles", "Save…", "Choose")
+    window.until(lambda: window.says("Saved as"))
+    exported = read_log(tmp_path / "flight-converted.csv")
+    assert seeked == pytest.approx(0.75 * exported.duration, abs=0.2) and "ZYX" in exported.options.form
+
+
+def test_a_table_that_says_nothing_is_read_through_the_import_dialog(open_window, tmp_path):
+    (tmp_path / "odd.csv").write_text("a,b,c,d,e\n" + "".join(f"7,{3 * row},10,-20,5\n" for row in range(30)))
+    window = open_window()
+    window.key("ctrl+o")
+    window.type("name", "odd.csv")
+    window.click("form", "Euler angles", "column 0", "b", "column 1", "c", "column 2", "d")
+    window.click("time column", "None: a steady rate")
+    window.type("rate", "10", finish=None)
+    window.click("Read")
+    assert window.values["log"]["columns"] == ["b", "c", "d"]
+    window.key("End")
+    assert window.state["time"] == pytest.approx(2.9)
