@@ -1,0 +1,159 @@
+"""The real window at 1280×720, driven from within: `driven_window.py TASK [ARGUMENT]` prints what it measured as JSON.
+
+A task is a generator that does one frame's input each time it is resumed.
+"""
+
+import json
+import os
+import sys
+import time
+
+from halfangle.cli.main import main
+from halfangle.render import platform
+
+platform.choose_window()
+
+from imgui_bundle import hello_imgui  # noqa: E402
+
+from halfangle.ui.window import Window  # noqa: E402
+
+results = {}
+inside = []  # seconds that each frame spent in Halfangle's own frame function, less the rasteriser's
+
+
+def start(window):
+    return
+    yield
+
+
+def exclude_the_rasteriser():
+    """A software driver works inside the calls that draw, clear and copy, where a graphics card would return at once."""
+    from halfangle.render.bootstrap import GL
+
+    def excluded(function):
+        def timed(*arguments):
+            began = time.perf_counter()
+            function(*arguments)
+            inside[-1] -= time.perf_counter() - began
+
+        return timed
+
+    for name in ("glDrawElements", "glDrawArrays", "glClear", "glBlitFramebuffer", "glFlush"):
+        setattr(GL, name, excluded(getattr(GL, name)))
+
+
+def gestures(window):
+    """For each frame, a drag of the next of the picture's handles; for a log, a scrub."""
+    import numpy as np
+
+    from halfangle.ui.dragging import Hit, start_drag
+
+    workspace = window.workspace
+    handles = [(handle, view) for stage, view in window.shell.view.views for handle in stage.handles]
+    handles = [(handle, view) for handle, view in handles if hasattr(handle, "parameter")]
+    if not handles:
+        yield from (workspace.seek(share * workspace.document.timeline.duration) for share in np.linspace(0, 1, 60))
+        return
+    for handle, view in (handles[0], handles[-1]):
+        pointer = view.project(handle.centre) + 5
+        drag = start_drag(Hit(handle, view, handle.centre), pointer, workspace.shown)
+        for angle in np.linspace(0.1, 6, 30):
+            began = time.perf_counter()
+            workspace.set_values(drag(pointer + 30 * np.array([np.sin(angle), 1 - np.cos(angle)]), False))
+            inside[-1] += time.perf_counter() - began
+            yield
+
+
+def timed(frames):
+    import statistics
+
+    first, ends = len(inside), [time.perf_counter()]
+    for _ in frames:
+        yield
+        ends.append(time.perf_counter())
+    steps = [b - a for a, b in zip(ends, ends[1:], strict=False)]  # noqa: RUF007
+    return {"frame": statistics.median(steps), "python": statistics.median(inside[first - 1 : -1])}
+
+
+def drag(window, *names):
+    from halfangle.lessons import LESSONS
+
+    exclude_the_rasteriser()
+    for name in names or LESSONS:
+        window.workspace.switch_to(LESSONS[name])
+        yield from range(4)
+        results[name] = yield from timed(gestures(window))
+
+
+def scrub(window, *logs):
+    from pathlib import Path
+
+    from halfangle.importers.log_kind import log_source
+    from halfangle.motion.log import LogOptions
+
+    for log in logs:
+        window.shell.filing.use_log(log_source(Path(log), LogOptions()))
+        yield from range(4)
+        results[log] = yield from timed(gestures(window))
+
+
+def idle(window):
+    from halfangle.render.stages import StagePainter
+
+    began, draw, redraws = time.perf_counter(), StagePainter.draw, []
+    while time.perf_counter() < began + 3:
+        yield "idle"
+    StagePainter.draw = lambda *given: redraws.append(draw(*given))
+    began, used = time.perf_counter(), time.process_time()
+    while time.perf_counter() < began + 8:
+        yield "idle"
+    results.update(redraws=len(redraws), core=(time.process_time() - used) / (time.perf_counter() - began))
+
+
+def switch(window):
+    import resource
+    from itertools import cycle
+
+    from halfangle.lessons import LESSONS
+
+    workspace, lessons = window.workspace, cycle(LESSONS.values())
+    for frame in range(1, 10_001):
+        if frame % 20 == 1:
+            workspace.switch_to(next(lessons))
+        workspace.seek(frame * 0.618 % 1 * workspace.document.timeline.duration)
+        yield
+        if frame in (1000, 10_000):
+            results[frame] = resource.getrusage(resource.RUSAGE_SELF).ru_maxrss / 1024
+
+
+def drive(task, *arguments):
+    draw, run, steps = Window.frame, Window.run, []
+
+    def after_swap():
+        results.setdefault("first", time.time())
+
+    def frame(window):
+        params = hello_imgui.get_runner_params()
+        inside.append(0.0)
+        steps[:] = steps or [task(window, *arguments)]
+        state = next(steps[0], "done") if window.shell else None
+        began = time.perf_counter()
+        draw(window)
+        inside[-1] += time.perf_counter() - began
+        params.callbacks.after_swap = after_swap
+        params.fps_idling.enable_idling &= state == "idle"
+        params.app_shall_exit = state == "done"
+
+    def run_at_720p(window):
+        window.preferences.window_size = (1280, 720)
+        run(window)
+
+    Window.frame, Window.run = frame, run_at_720p
+    os.environ.pop("HALFANGLE_DEBUG", None)
+    if main([]):
+        sys.exit(1)
+    print(json.dumps(results))
+
+
+if __name__ == "__main__":
+    drive(globals()[sys.argv[1]], *sys.argv[2:])
