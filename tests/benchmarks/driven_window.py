@@ -1,4 +1,4 @@
-"""The real window at 1280×720, driven from within: `driven_window.py TASK [ARGUMENT]` prints what it measured as JSON.
+"""The real window at 1280×720, driven from within: `driven_window.py TASK` prints its figures as JSON.
 
 A task is a generator that does one frame's input each time it is resumed.
 """
@@ -18,7 +18,7 @@ from imgui_bundle import hello_imgui  # noqa: E402
 from halfangle.ui.window import Window  # noqa: E402
 
 results = {}
-inside = []  # seconds that each frame spent in Halfangle's own frame function, less the rasteriser's
+inside = []  # each frame's seconds in Halfangle's own code
 
 
 def start(window):

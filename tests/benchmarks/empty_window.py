@@ -1,4 +1,4 @@
-"""An almost empty Hello ImGui window: `empty_window.py FRAMES` prints when its first frame was shown, and a frame's time."""
+"""An almost empty Hello ImGui window: `empty_window.py FRAMES` prints its start and frame times."""
 
 import json
 import statistics

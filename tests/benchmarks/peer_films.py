@@ -1,4 +1,4 @@
-"""Three rings, a body, axes and a caption, filmed as a user of PyVista or Matplotlib would: `peer_films.py PEER OUT`."""
+"""Three rings, a body, axes and a caption, filmed with PyVista or Matplotlib: `peer_films.py PEER OUT`."""
 
 import sys
 

@@ -83,7 +83,7 @@ def _findings(ui: Widgets, log: Log, order: EulerOrder) -> None:
         while clipper.step():
             for index in range(clipper.display_start, clipper.display_end):
                 finding = findings[index]
-                if imgui.selectable(f"{finding.time:.2f} s###finding {index + 1}", finding.time == now)[0]:
+                if imgui.selectable(f"{finding.time:.2f} s###finding {index + 1}", bool(finding.time == now))[0]:
                     workspace.go_to(finding.time)
                     workspace.notice = Notice(finding.text)
                 tooltip(finding.text)

@@ -60,7 +60,7 @@ def _check(options: LogOptions) -> None:
 
 
 def _read(table: Table, options: LogOptions) -> Log:
-    options = options_from_headings(table.titles, options)
+    options = options if options.body else options_from_headings(table.titles, options)
     given = find_preset(options.preset) if options.preset else None
     groups = find_groups(table)
     group = choice.choose_group(table, groups, options)
