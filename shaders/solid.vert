@@ -5,8 +5,9 @@ layout(location = 1) in vec3 normal;
 layout(location = 2) in vec4 colour;
 layout(location = 3) in vec2 uv;
 
-uniform mat4 view;
-uniform mat4 projection;
+uniform mat4 camera[2];
+#define view camera[0]
+#define projection camera[1]
 // Three rows of the transform, the front ink with its alpha, the back ink with the glow.
 uniform vec4 solid[5];
 

@@ -3,8 +3,9 @@
 // All of a stage's lines and dots are one triangle strip, two vertices to a point.
 // A point is two texels: (x, y, z, width) and (ink, alpha, distance along, style).
 uniform samplerBuffer points;
-uniform mat4 view;
-uniform mat4 projection;
+uniform mat4 camera[2];
+#define view camera[0]
+#define projection camera[1]
 uniform vec3 inks[32];
 uniform vec4 metrics;  // half the viewport's width and height, pixels per unit of width, dashes per world unit
 

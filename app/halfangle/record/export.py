@@ -5,6 +5,7 @@ from collections.abc import Callable, Iterator
 from dataclasses import replace
 
 from halfangle.document.document import Document
+from halfangle.document.parameters import Values
 from halfangle.importers.objects import object_or_default
 from halfangle.record.encoding import Frame
 from halfangle.record.job import Job
@@ -64,12 +65,20 @@ def _drawer(document: Document, job: Job) -> Callable[[float | None], Frame]:
     from halfangle.render.offscreen import photograph
     from halfangle.render.picture import Shot
 
+    last: tuple[Values, Shot, Frame] | None = None
+
     def draw(time: float | None) -> Frame:
+        """What has not changed since the last frame is not made again. Writers only read their frames."""
+        nonlocal last
         shown = document if time is None else document.at(time)
-        scene = shown.scene(model)
+        if last and last[0] == shown.values:
+            scene = last[1].scene
+        else:
+            scene = shown.scene(model) if job.plots else replace(shown.scene(model), plots=())
         caption = timeline.caption_at(time) if time is not None and captioned else None
-        scene = scene if job.plots else replace(scene, plots=())
-        return photograph(Shot(scene, shown.camera, THEMES[job.theme], caption, transparent=job.transparent), job.size)
+        shot = Shot(scene, shown.camera, THEMES[job.theme], caption, transparent=job.transparent)
+        last = shown.values, shot, last[2] if last and last[1] == shot else photograph(shot, job.size)
+        return last[2]
 
     return draw
 

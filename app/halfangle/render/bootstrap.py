@@ -20,12 +20,24 @@ try:
     # Asking for errors after every call doubles its cost, so only the tests do.
     OpenGL.ERROR_CHECKING = OpenGL.ERROR_LOGGING = bool(os.environ.get("HALFANGLE_DEBUG"))
 
-    from OpenGL import GL as _GL
+    # Not OpenGL.GL: its wrappers take five times as long to load, and to call with an array.
+    from OpenGL.raw.GL.VERSION import GL_1_0, GL_1_1, GL_1_3, GL_1_4, GL_1_5, GL_2_0, GL_3_0, GL_3_1
 except (ImportError, OSError, AttributeError) as error:  # PyOpenGL meets a missing library with AttributeError
     raise MachineError(f"The graphics libraries did not load ({error}). {MESA_ADVICE}") from error
 
-# Their stubs reject what their functions accept, such as NumPy arrays.
-GL: Any = _GL
-glfw: Any = _glfw
+
+class _Functions:
+    """OpenGL's functions and constants, with C's own arguments."""
+
+    def __getattr__(self, name: str) -> Any:
+        for version in (GL_1_0, GL_1_1, GL_1_3, GL_1_4, GL_1_5, GL_2_0, GL_3_0, GL_3_1):
+            if hasattr(version, name):
+                setattr(self, name, getattr(version, name))
+                return getattr(version, name)
+        raise AttributeError(name)
+
+
+GL = _Functions()
+glfw: Any = _glfw  # its stubs reject some of what it accepts
 
 __all__ = ["GL", "glfw"]

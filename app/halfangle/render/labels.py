@@ -13,6 +13,7 @@ from halfangle.scene.stage import Stage
 
 _GAP, _PADDING = 5.0, 3.0
 _MIDDLE = 0.42  # of a stage's radius
+_TOUCHING = 0.01  # so that rounding does not make neighbours overlap
 _OUT_OF_SIGHT = 30.0  # how far beyond the stage an anchor may lie and keep its label
 
 
@@ -57,11 +58,11 @@ def draw_labels(pen: Pen, stage: Stage, view: Viewport, origin: tuple[float, flo
 
 def _anchor(label: Label, stage: Stage, view: Viewport) -> Array:
     """Of several, the first that does not hide the middle of the stage."""
-    if label.anchor.ndim == 1:
-        return label.anchor
-    sideways = (label.anchor - stage.framing.centre) @ view.view[:2, :3].T
-    clear = (sideways * sideways).sum(axis=1) > (_MIDDLE * stage.framing.radius) ** 2
-    first: Array = label.anchor[clear.argmax()]
+    places = label.anchor
+    if places.ndim == 1:
+        return places
+    right, up = view.view[:2, :3] @ (places - stage.framing.centre).T
+    first: Array = places[(np.hypot(right, up) > _MIDDLE * stage.framing.radius).argmax()]
     return first
 
 
@@ -79,8 +80,8 @@ def _inside(rect: Rect, area: Rect) -> Rect:
 
 
 def overlap(a: Rect, b: Rect) -> bool:
-    touching = 0.01  # so that rounding does not make neighbours overlap
-    return min(a.right - b.x, b.right - a.x, a.bottom - b.y, b.bottom - a.y) > touching
+    (x, y, width, height), (left, top, across, down) = a, b
+    return _TOUCHING - width < x - left < across - _TOUCHING and _TOUCHING - height < y - top < down - _TOUCHING
 
 
 def _free_spot(wanted: Rect, placed: list[tuple[Label, Rect]], area: Rect) -> Rect | None:

@@ -6,6 +6,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from halfangle.render.bootstrap import GL
+from halfangle.render.pointers import address, created, delete
 from halfangle.render.target import upload_texture
 from halfangle.scene.mesh import Mesh, Texture
 
@@ -48,15 +49,15 @@ class MeshStore:
             uploaded.in_use = False
         if self._textures:
             for texture in self._textures.keys() - {mesh.texture for mesh in self._held}:
-                GL.glDeleteTextures(1, [self._textures.pop(texture)])
+                delete(GL.glDeleteTextures, self._textures.pop(texture))
 
     def _release(self, mesh: Mesh) -> None:
         uploaded = self._held.pop(mesh)
         if mesh.uv is None and uploaded.count <= _MOST_SPARE_INDICES:
             self._spare.append(uploaded)
         else:
-            GL.glDeleteVertexArrays(1, [uploaded.array])
-            GL.glDeleteBuffers(2, [uploaded.vertices, uploaded.indices])
+            delete(GL.glDeleteVertexArrays, uploaded.array)
+            delete(GL.glDeleteBuffers, uploaded.vertices, uploaded.indices)
 
     def _upload(self, mesh: Mesh) -> _Uploaded:
         layout = _PLAIN if mesh.uv is None else _TEXTURED
@@ -69,14 +70,14 @@ class MeshStore:
         indices = np.ascontiguousarray(mesh.triangles, np.uint32)
         GL.glBindVertexArray(uploaded.array)
         GL.glBindBuffer(GL.GL_ARRAY_BUFFER, uploaded.vertices)
-        GL.glBufferData(GL.GL_ARRAY_BUFFER, vertices.nbytes, vertices, GL.GL_STATIC_DRAW)
-        GL.glBufferData(GL.GL_ELEMENT_ARRAY_BUFFER, indices.nbytes, indices, GL.GL_STATIC_DRAW)
+        GL.glBufferData(GL.GL_ARRAY_BUFFER, vertices.nbytes, address(vertices), GL.GL_STATIC_DRAW)
+        GL.glBufferData(GL.GL_ELEMENT_ARRAY_BUFFER, indices.nbytes, address(indices), GL.GL_STATIC_DRAW)
         uploaded.count = indices.size
         return uploaded
 
 
 def _new_buffers(layout: tuple[int, ...]) -> _Uploaded:
-    uploaded = _Uploaded(int(GL.glGenVertexArrays(1)), int(GL.glGenBuffers(1)), int(GL.glGenBuffers(1)))
+    uploaded = _Uploaded(created(GL.glGenVertexArrays), created(GL.glGenBuffers), created(GL.glGenBuffers))
     GL.glBindVertexArray(uploaded.array)
     GL.glBindBuffer(GL.GL_ARRAY_BUFFER, uploaded.vertices)
     GL.glBindBuffer(GL.GL_ELEMENT_ARRAY_BUFFER, uploaded.indices)

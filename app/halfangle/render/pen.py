@@ -10,7 +10,7 @@ from halfangle.render.typeset import Typesetter
 from halfangle.scene.palette import Ink, Theme, packed
 
 
-@dataclass(frozen=True)
+@dataclass(slots=True)
 class Pen:
     """Positions are points of the screen. Sizes are pixels of a 720p picture, `unit` points each."""
 
@@ -26,14 +26,16 @@ class Pen:
 
     def font_size(self, size: float) -> int:
         """Whole, since ImGui bakes glyphs for whole sizes and would blur the rest."""
-        return max(round(size * self.unit), 1)
+        return round(size * self.unit) or 1
 
     def measure(self, text: str, size: float, font: imgui.ImFont | None = None) -> float:
-        return _width(font or self.fonts.text, self.font_size(size), text)
+        return text_width(font or self.fonts.text, round(size * self.unit) or 1, text)
 
     def write(self, x: float, y: float, text: str, size: float, ink: Ink, font: imgui.ImFont | None = None) -> None:
         """From the top left. The text is never taken for a format or a label, so `%` and `##` stay."""
-        self.canvas.add_text(font or self.fonts.text, self.font_size(size), (x, y), self.colour(ink), text)
+        self.canvas.add_text(
+            font or self.fonts.text, round(size * self.unit) or 1, (x, y), packed(self.theme, ink), text
+        )
 
     def wrap(self, text: str, size: float, width: float) -> tuple[str, ...]:
         return _wrapped(self.fonts.text, self.font_size(size), text, width)
@@ -56,7 +58,7 @@ class Pen:
 
 
 @lru_cache(maxsize=4096)
-def _width(font: imgui.ImFont, size: int, text: str) -> float:
+def text_width(font: imgui.ImFont, size: int, text: str) -> float:
     imgui.push_font(font, size / (imgui.get_style().font_scale_main * imgui.get_style().font_scale_dpi))
     width = imgui.calc_text_size(text, hide_text_after_double_hash=False).x
     imgui.pop_font()
@@ -70,7 +72,7 @@ def _wrapped(font: imgui.ImFont, size: int, text: str, width: float) -> tuple[st
         line = ""
         for word in paragraph.split(" "):
             longer = f"{line} {word}" if line else word
-            if line and _width(font, size, longer) > width:
+            if line and text_width(font, size, longer) > width:
                 lines.append(line)
                 longer = word
             line = longer

@@ -11,7 +11,7 @@ from halfangle.render.pen import Pen
 from halfangle.render.readouts import HEADING_SIZE
 from halfangle.render.viewport import Rect
 from halfangle.rotation import Array
-from halfangle.scene.palette import Ink
+from halfangle.scene.palette import Ink, Theme
 from halfangle.scene.readouts import Curve, Plot
 
 _TICK_SIZE, _GUTTER = 17.0, 42.0
@@ -27,7 +27,7 @@ def draw_plot(pen: Pen, plot: Plot, rect: Rect, index: int) -> Rect | None:
     if min(rect.width - _GUTTER * pen.unit, rect.bottom - top) < _SMALLEST:
         return None
     area = None
-    _style(pen)
+    _style(pen.theme, pen.unit)
     style = imgui.get_style()
     imgui.push_font(pen.fonts.text, pen.font_size(_TICK_SIZE) / (style.font_scale_main * style.font_scale_dpi))
     x_ticks = _ticks(plot.x_range, plot.x_unit, max(int(rect.width / (75 * pen.unit)), 2), False)
@@ -39,13 +39,13 @@ def draw_plot(pen: Pen, plot: Plot, rect: Rect, index: int) -> Rect | None:
         _axis(implot.ImAxis_.x1, plot.x_range, x_ticks, False)
         _axis(implot.ImAxis_.y1, plot.y_range, y_ticks, plot.logarithmic)
         if plot.marks:
-            spec = implot.Spec(line_color=_colour(pen, Ink.WARNING, 0.3), line_weight=pen.unit)
+            spec = _spec(pen.theme, Ink.WARNING, 0.3, pen.unit)
             implot.plot_inf_lines("##marks", np.array(plot.marks, dtype=float), spec)
         for number, curve in enumerate(plot.curves):
-            spec = implot.Spec(line_color=_colour(pen, curve.ink), line_weight=curve.width * pen.unit)
+            spec = _spec(pen.theme, curve.ink, 1.0, curve.width * pen.unit)
             implot.plot_line(f"##{number}", *_points(curve, plot.y_range, plot.logarithmic), spec)
         if plot.playhead is not None:
-            spec = implot.Spec(line_color=_colour(pen, Ink.TEXT, 0.75), line_weight=1.5 * pen.unit)
+            spec = _spec(pen.theme, Ink.TEXT, 0.75, 1.5 * pen.unit)
             implot.plot_inf_lines("##now", np.array([plot.playhead], dtype=float), spec)
         corner, size = implot.get_plot_pos(), implot.get_plot_size()
         area = Rect(corner.x, corner.y, size.x, size.y)
@@ -89,19 +89,25 @@ def _draw_heading(pen: Pen, plot: Plot, rect: Rect) -> float:
     return y + line - rect.y
 
 
-def _colour(pen: Pen, ink: Ink, alpha: float = 1.0) -> imgui.ImVec4:
-    return imgui.ImVec4(*pen.theme.colours[ink], alpha)
+def _colour(theme: Theme, ink: Ink, alpha: float = 1.0) -> imgui.ImVec4:
+    return imgui.ImVec4(*theme.colours[ink], alpha)
 
 
-def _style(pen: Pen) -> None:
-    style, unit = implot.get_style(), pen.unit
+@lru_cache(maxsize=32)
+def _spec(theme: Theme, ink: Ink, alpha: float, width: float) -> implot.Spec:
+    return implot.Spec(line_color=_colour(theme, ink, alpha), line_weight=width)
+
+
+@lru_cache(maxsize=1)  # so it runs only when the theme or the scale changes
+def _style(theme: Theme, unit: float) -> None:
+    style = implot.get_style()
     style.plot_padding, style.label_padding = imgui.ImVec2(0, 4 * unit), imgui.ImVec2(6 * unit, 4 * unit)
     style.plot_min_size, style.plot_border_size = imgui.ImVec2(1, 1), 0
     style.major_grid_size = style.minor_grid_size = imgui.ImVec2(unit, unit)
     style.minor_alpha = 1
-    style.set_color_(implot.Col_.plot_bg, _colour(pen, Ink.PANEL, 0))
-    style.set_color_(implot.Col_.axis_text, _colour(pen, Ink.MUTED))
-    style.set_color_(implot.Col_.axis_grid, _colour(pen, Ink.FAINT, 0.7))
+    style.set_color_(implot.Col_.plot_bg, _colour(theme, Ink.PANEL, 0))
+    style.set_color_(implot.Col_.axis_text, _colour(theme, Ink.MUTED))
+    style.set_color_(implot.Col_.axis_grid, _colour(theme, Ink.FAINT, 0.7))
 
 
 def _axis(axis: int, limits: tuple[float, float], ticks: tuple[list[float], list[str]], logarithmic: bool) -> None:

@@ -4,26 +4,28 @@ import math
 from collections.abc import Callable
 from dataclasses import dataclass, replace
 
-from halfangle.render.pen import Pen
-from halfangle.scene.palette import Ink
-from halfangle.scene.readouts import Dial, Digits, Formula, Grid, Meter, Piece, Readout, Sentence, Tex, Words
+from imgui_bundle import imgui
+
+from halfangle.render.pen import Pen, text_width
+from halfangle.scene.palette import Ink, packed
+from halfangle.scene.readouts import Dial, Digits, Formula, Meter, Piece, Readout, Sentence, Tex, Words
 
 HEADING_SIZE = 20.0
 _MATH_SIZE, _WORD_SIZE, _SENTENCE_SIZE = 25.0, 24.0, 22.0
+_ZEROS = str.maketrans("123456789", "000000000")
 _HEADING_ROOM = 26.0
 _BASELINE = 0.8  # of the font size, in both typefaces
 _AXIS = 0.25  # the height of a minus sign above the baseline, on which a matrix is centred
 _METER_WIDTH, _DIAL_WIDTH, _DIAL_RADIUS = 300.0, 220.0, 62.0
 
 
-@dataclass(frozen=True, slots=True)
+@dataclass(slots=True)
 class Block:
     """Something measured, and ready to be drawn at a top left corner."""
 
     width: float
     height: float
     draw: Callable[[float, float], None]
-    baseline: float = 0.0  # from the top
 
 
 def measured(pen: Pen, readout: Readout, room: float, stretch: bool) -> Block:
@@ -52,70 +54,70 @@ def _headed(pen: Pen, heading: str, block: Block) -> Block:
 
 
 def _row(pen: Pen, pieces: tuple[Piece, ...]) -> Block:
-    blocks = [_piece(pen, piece) for piece in pieces]
-    baseline = max([block.baseline for block in blocks])
+    """Set once into flat lists, measured from the left end of the baseline: this runs for every number of every frame."""
+    unit, fonts = pen.unit, pen.fonts
+    size, word_size = pen.font_size(_MATH_SIZE), pen.font_size(_WORD_SIZE)
+    texts: list[tuple[imgui.ImFont, int, float, float, Ink, str]] = []
+    formulas: list[tuple[float, float, Tex]] = []
+    brackets: list[tuple[float, float, float, float]] = []
+    rise = math.ceil(_BASELINE * size)
+    x, above, below = 0.0, float(rise), float(size - rise)
+    for piece in pieces:
+        if isinstance(piece, Digits):
+            width, room = _digit_widths(fonts.math, size, piece)
+            texts.append((fonts.math, size, x + room - width, -rise, piece.ink, piece.text))
+            x += room
+        elif isinstance(piece, Tex):
+            width, height, baseline = pen.measure_tex(piece.source, _MATH_SIZE)
+            formulas.append((x + 2 * unit, -baseline, piece))
+            x, above, below = x + width + 4 * unit, max(above, baseline), max(below, height - baseline)
+        elif isinstance(piece, Words):
+            texts.append((fonts.text, word_size, x + 3 * unit, -round(_BASELINE * word_size), piece.ink, piece.text))
+            x += text_width(fonts.text, word_size, piece.text) + 6 * unit
+        else:
+            cells = [[(cell, *_digit_widths(fonts.math, size, cell)) for cell in row] for row in piece.rows]
+            column, line = max([room for row in cells for _, _, room in row]) + 12 * unit, 29 * unit
+            width, height = column * len(cells[0]) + 16 * unit, line * len(cells) + 2 * unit
+            top = -height / 2 - _AXIS * _MATH_SIZE * unit
+            texts += [
+                (
+                    fonts.math,
+                    size,
+                    x + 3 * unit + across * column - wide,
+                    top + 3 * unit + down * line,
+                    cell.ink,
+                    cell.text,
+                )
+                for down, row in enumerate(cells)
+                for across, (cell, wide, _) in enumerate(row, 1)
+            ]
+            brackets.append((x + 3 * unit, top, x + width - 3 * unit, height))
+            x, above, below = x + width, max(above, -top), max(below, height + top)
 
-    def draw(x: float, y: float) -> None:
-        for block in blocks:
-            block.draw(x, round(y + baseline) - block.baseline)
-            x += block.width
+    def draw(left: float, top: float) -> None:
+        y, add_text, theme = round(top + above), pen.canvas.add_text, pen.theme
+        for font, pixels, dx, dy, ink, text in texts:
+            add_text(font, pixels, (left + dx, y + dy), packed(theme, ink), text)
+        for dx, dy, tex in formulas:
+            pen.write_tex(left + dx, y + dy, tex.source, _MATH_SIZE, tex.ink)
+        for start, dy, end, tall in brackets:
+            _draw_brackets(pen, round(left + start), round(y + dy), round(left + end), round(tall))
 
-    depth = max([block.height - block.baseline for block in blocks])
-    return Block(sum([block.width for block in blocks]), baseline + depth, draw)
-
-
-def _piece(pen: Pen, piece: Piece) -> Block:
-    if isinstance(piece, Digits):
-        return _digits(pen, piece)
-    if isinstance(piece, Tex):
-        width, height, baseline = pen.measure_tex(piece.source, _MATH_SIZE)
-        gap = 2 * pen.unit
-        return Block(
-            width + 2 * gap,
-            height,
-            lambda x, y: pen.write_tex(x + gap, y, piece.source, _MATH_SIZE, piece.ink),
-            baseline,
-        )
-    if isinstance(piece, Words):
-        size, gap = pen.font_size(_WORD_SIZE), 3 * pen.unit
-        return Block(
-            pen.measure(piece.text, _WORD_SIZE) + 2 * gap,
-            size,
-            lambda x, y: pen.write(x + gap, y, piece.text, _WORD_SIZE, piece.ink),
-            round(_BASELINE * size),
-        )
-    return _grid(pen, piece)
+    return Block(x, above + below, draw)
 
 
-def _digits(pen: Pen, digits: Digits) -> Block:
-    font, size = pen.fonts.math, pen.font_size(_MATH_SIZE)
-    width = pen.measure(digits.text, _MATH_SIZE, font)
-    room = max(width, pen.measure(digits.widest, _MATH_SIZE, font)) if digits.widest else width
-
-    def draw(x: float, y: float) -> None:
-        pen.write(x + room - width, y, digits.text, _MATH_SIZE, digits.ink, font)
-
-    return Block(room, size, draw, math.ceil(_BASELINE * size))
+def _digit_widths(font: imgui.ImFont, size: int, digits: Digits) -> tuple[float, float]:
+    """Its own width, and its slot's. All digits are equally wide, so one measurement serves every number of a shape."""
+    width = text_width(font, size, digits.text.translate(_ZEROS))
+    return width, max(width, text_width(font, size, digits.widest)) if digits.widest else width
 
 
-def _grid(pen: Pen, grid: Grid) -> Block:
-    cells = [[_digits(pen, cell) for cell in row] for row in grid.rows]
-    unit = pen.unit
-    column, line = max([cell.width for row in cells for cell in row]) + 12 * unit, 29 * unit
-    width, height = column * len(cells[0]) + 16 * unit, line * len(cells) + 2 * unit
-
-    def draw(x: float, y: float) -> None:
-        for down, row in enumerate(cells):
-            for across, cell in enumerate(row, 1):
-                cell.draw(x + 3 * unit + across * column - cell.width, y + 3 * unit + down * line)
-        stroke, serif = max(round(1.2 * unit), 1), round(6 * unit)
-        left, right, top, tall = round(x + 3 * unit), round(x + width - 3 * unit), round(y), round(height)
-        for upright, arms in ((left, left), (right - stroke, right - serif)):
-            pen.box(upright, top, stroke, tall, Ink.TEXT)
-            pen.box(arms, top, serif, stroke, Ink.TEXT)
-            pen.box(arms, top + tall - stroke, serif, stroke, Ink.TEXT)
-
-    return Block(width, height, draw, height / 2 + _AXIS * _MATH_SIZE * unit)
+def _draw_brackets(pen: Pen, left: int, top: int, right: int, height: int) -> None:
+    stroke, serif = max(round(1.2 * pen.unit), 1), round(6 * pen.unit)
+    for upright, arms in ((left, left), (right - stroke, right - serif)):
+        pen.box(upright, top, stroke, height, Ink.TEXT)
+        pen.box(arms, top, serif, stroke, Ink.TEXT)
+        pen.box(arms, top + height - stroke, serif, stroke, Ink.TEXT)
 
 
 def _meter(pen: Pen, meter: Meter, width: float) -> Block:

@@ -1,19 +1,31 @@
 """Draws the 3D part of a Scene."""
 
+import ctypes
+import math
+import struct
+from functools import cached_property, lru_cache
+
 import numpy as np
 
 from halfangle.render.bootstrap import GL
+from halfangle.render.extent import extent
 from halfangle.render.meshes import MeshStore
+from halfangle.render.pointers import floats
 from halfangle.render.program import Program
 from halfangle.render.strokes import StrokePainter
 from halfangle.render.target import Target
-from halfangle.render.viewport import Viewport
+from halfangle.render.viewport import Rect, Viewport
 from halfangle.scene.items import Solid
+from halfangle.scene.mesh import Mesh
 from halfangle.scene.palette import Ink, Theme
 from halfangle.scene.stage import Stage
 
 _SAMPLES = 4
+_WIDTH_STEP = 64  # pixels; the multisampled buffer is not made anew for every small change of the subject
 _GLOW = 0.35  # of the solid under the pointer
+
+_Uniforms, _pack = ctypes.c_float * 20, struct.Struct("20f").pack  # `solid` in shaders/solid.vert
+_Draw = tuple[Mesh, object, bool]  # with its uniforms, and whether it is mirrored
 
 
 class StagePainter:
@@ -21,10 +33,8 @@ class StagePainter:
 
     def __init__(self) -> None:
         self._lit, self._wash = Program("solid.vert", "solid.frag"), Program("solid.vert", "wash.frag")
-        self._textured = Program("solid.vert", "solid.frag", "TEXTURED")
         self._strokes, self._meshes = StrokePainter(), MeshStore()
         self._samples, self.picture = Target(_SAMPLES), Target()
-        self._uniforms = np.zeros((5, 4), np.float32)
 
     def draw(
         self,
@@ -37,77 +47,114 @@ class StagePainter:
         transparent: bool,
     ) -> None:
         """Into `self.picture`, whose `size` is in device pixels, `density` of them to a viewport's one."""
-        self._samples.bind(size)
+        background = (0, 0, 0, 0) if transparent else (*theme.colours[Ink.BACKGROUND], 1)
         GL.glDisable(GL.GL_SCISSOR_TEST)
-        GL.glClearColor(*((0, 0, 0, 0) if transparent else (*theme.colours[Ink.BACKGROUND], 1)))
+        GL.glClearColor(*background)
+        self.picture.bind(size)
+        GL.glClear(GL.GL_COLOR_BUFFER_BIT)
+        # Without a GPU, multisampling is paid for on every pixel, so only what the stages cover gets it.
+        covered = [
+            _device(view.rect if len(views) > 1 else extent(stage, view), density, size[1]) for stage, view in views
+        ]
+        left, bottom = (min(each[axis] for each in covered) for axis in (0, 1))
+        right, top = (max(each[axis] + each[axis + 2] for each in covered) for axis in (0, 1))
+        width = min(_WIDTH_STEP * math.ceil((right - left) / _WIDTH_STEP), size[0])
+        left = max(min(left, size[0] - width), 0)
+        self._samples.bind((max(width, 1), max(top - bottom, 1)))
         GL.glClear(GL.GL_COLOR_BUFFER_BIT | GL.GL_DEPTH_BUFFER_BIT)
         GL.glEnable(GL.GL_DEPTH_TEST)
         GL.glDepthFunc(GL.GL_LEQUAL)
         GL.glBlendFunc(GL.GL_ONE, GL.GL_ONE_MINUS_SRC_ALPHA)
         for stage, view in views:
-            x, y, width, height = (round(density * each) for each in view.rect)
-            GL.glViewport(x, size[1] - y - height, width, height)
+            x, y, *sides = _device(view.rect, density, size[1])
+            GL.glViewport(x - left, y - bottom, *sides)
             self._draw_stage(stage, view, theme, unit, density, highlight)
         GL.glDisable(GL.GL_DEPTH_TEST)
+        GL.glDisable(GL.GL_CULL_FACE)
         self._meshes.end_frame()
-        self.picture.bind(size)
-        self._samples.copy_to(self.picture.id)
+        self._samples.copy_to(self.picture.id, left, bottom)
 
     def _draw_stage(
         self, stage: Stage, view: Viewport, theme: Theme, unit: float, density: float, highlight: str
     ) -> None:
-        matrices = np.array([view.view, view.projection], np.float32)
-
-        def use(program: Program) -> None:
-            GL.glUseProgram(program.id)
-            GL.glUniformMatrix4fv(program["view"], 1, True, matrices[0])
-            GL.glUniformMatrix4fv(program["projection"], 1, True, matrices[1])
-
-        def draw_lit(solids: list[Solid]) -> None:
-            for program, textured in ((self._lit, False), (self._textured, True)):
-                if batch := [solid for solid in solids if (solid.mesh.texture is not None) == textured]:
-                    use(program)
-                    for solid in batch:
-                        self._draw_solid(program, solid, theme, highlight)
-
+        opaque, washes, ghosts = _sorted_draws(stage.solids, theme, highlight)
+        camera = _camera(view)
         GL.glDisable(GL.GL_BLEND)
-        draw_lit([solid for solid in stage.solids if solid.lit and solid.alpha >= 1])
+        self._draw_lit(opaque, camera)
 
         GL.glEnable(GL.GL_BLEND)
         GL.glDepthMask(False)
-        use(self._wash)
-        for solid in stage.solids:
-            if not solid.lit:
-                self._draw_solid(self._wash, solid, theme, highlight)
+        self._draw_all(self._wash, washes, camera)
         if stage.strokes:
             GL.glDisable(GL.GL_CULL_FACE)
-            use(self._strokes.program)
+            _use(self._strokes.program, camera)
             self._strokes.draw(stage.strokes, view, theme, unit, density)
         GL.glDepthMask(True)
 
-        # Depth first and colour second, so that a ghost shows its skin and not its insides.
-        if ghosts := [solid for solid in stage.solids if solid.lit and 0 < solid.alpha < 1]:
-            GL.glUseProgram(self._wash.id)
+        if ghosts:  # depth first and colour second, so that a ghost shows its skin and not its insides
             GL.glColorMask(False, False, False, False)
-            for solid in ghosts:
-                self._draw_solid(self._wash, solid, theme, highlight)
+            self._draw_all(self._wash, ghosts, camera)
             GL.glColorMask(True, True, True, True)
-            draw_lit(ghosts)
-        GL.glDisable(GL.GL_CULL_FACE)
-        GL.glFrontFace(GL.GL_CCW)
+            self._draw_lit(ghosts, camera)
 
-    def _draw_solid(self, program: Program, solid: Solid, theme: Theme, highlight: str) -> None:
-        uniforms = self._uniforms
-        glow = _GLOW if solid.name and solid.name == highlight else 0.0
-        uniforms[:3] = solid.transform[:3]
-        back_ink = solid.ink if solid.back_ink is None else solid.back_ink
-        uniforms[3:] = (*theme.colours[solid.ink], solid.alpha), (*theme.colours[back_ink], glow)
-        GL.glUniform4fv(program["solid"], 5, uniforms)
-        (GL.glEnable if solid.mesh.closed else GL.glDisable)(GL.GL_CULL_FACE)
-        GL.glFrontFace(GL.GL_CW if _mirrors(solid) else GL.GL_CCW)
-        self._meshes.draw(solid.mesh)
+    @cached_property
+    def _textured(self) -> Program:
+        return Program("solid.vert", "solid.frag", "TEXTURED")
+
+    def _draw_lit(self, draws: list[_Draw], camera: object) -> None:
+        self._draw_all(self._lit, [each for each in draws if each[0].texture is None], camera)
+        if textured := [each for each in draws if each[0].texture is not None]:
+            self._draw_all(self._textured, textured, camera)
+
+    def _draw_all(self, program: Program, draws: list[_Draw], camera: object) -> None:
+        if not draws:
+            return
+        _use(program, camera)
+        location, culling, mirroring = program["solid"], None, False
+        for mesh, uniforms, mirrored in draws:
+            if mesh.closed is not culling:
+                culling = mesh.closed
+                (GL.glEnable if culling else GL.glDisable)(GL.GL_CULL_FACE)
+            if mirrored != mirroring:
+                mirroring = mirrored
+                GL.glFrontFace(GL.GL_CW if mirrored else GL.GL_CCW)
+            GL.glUniform4fv(location, 5, uniforms)
+            self._meshes.draw(mesh)
+        if mirroring:
+            GL.glFrontFace(GL.GL_CCW)
 
 
-def _mirrors(solid: Solid) -> bool:
-    (a, b, c, _), (d, e, f, _), (g, h, i, _), _ = solid.transform.tolist()
-    return bool(a * (e * i - f * h) - b * (d * i - f * g) + c * (d * h - e * g) < 0)
+def _sorted_draws(solids: list[Solid], theme: Theme, highlight: str) -> tuple[list[_Draw], list[_Draw], list[_Draw]]:
+    """The opaque solids, the washes and the ghosts."""
+    opaque: list[_Draw] = []
+    washes: list[_Draw] = []
+    ghosts: list[_Draw] = []
+    for solid in solids:
+        a, b, c, x, d, e, f, y, g, h, i, z = solid.transform.ravel()[:12].tolist()
+        front, back = theme.colours[solid.ink], theme.colours[solid.ink if solid.back_ink is None else solid.back_ink]
+        glow = _GLOW if highlight and solid.name == highlight else 0.0
+        uniforms = _Uniforms.from_buffer_copy(
+            _pack(a, b, c, x, d, e, f, y, g, h, i, z, *front, solid.alpha, *back, glow)
+        )
+        mirrored = a * (e * i - f * h) - b * (d * i - f * g) + c * (d * h - e * g) < 0
+        if solid.alpha > 0:
+            (washes if not solid.lit else ghosts if solid.alpha < 1 else opaque).append(
+                (solid.mesh, uniforms, mirrored)
+            )
+    return opaque, washes, ghosts
+
+
+@lru_cache(maxsize=8)
+def _camera(view: Viewport) -> object:
+    return floats(np.array([view.view, view.projection]))
+
+
+def _use(program: Program, camera: object) -> None:
+    GL.glUseProgram(program.id)
+    GL.glUniformMatrix4fv(program["camera"], 2, True, camera)
+
+
+def _device(rect: Rect, density: float, height: int) -> tuple[int, int, int, int]:
+    """As OpenGL counts: device pixels from the bottom left."""
+    x, y, width, tall = (round(density * each) for each in rect)
+    return x, height - y - tall, width, tall

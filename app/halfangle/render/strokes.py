@@ -6,6 +6,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from halfangle.render.bootstrap import GL
+from halfangle.render.pointers import address, created, floats
 from halfangle.render.program import Program
 from halfangle.render.viewport import Viewport
 from halfangle.scene.items import Dots, Line
@@ -20,7 +21,11 @@ _DASH_PERIOD = 13.0  # pixels of a 720p picture
 class StrokePainter:
     def __init__(self) -> None:
         self.program = Program("stroke.vert", "stroke.frag")
-        self._array, self._buffer, self._texture = GL.glGenVertexArrays(1), GL.glGenBuffers(1), GL.glGenTextures(1)
+        self._array, self._buffer, self._texture = (
+            created(GL.glGenVertexArrays),
+            created(GL.glGenBuffers),
+            created(GL.glGenTextures),
+        )
         GL.glBindBuffer(GL.GL_TEXTURE_BUFFER, self._buffer)
         GL.glBindTexture(GL.GL_TEXTURE_BUFFER, self._texture)
         GL.glTexBuffer(GL.GL_TEXTURE_BUFFER, GL.GL_RGBA32F, self._buffer)
@@ -31,13 +36,13 @@ class StrokePainter:
         """With the program in use. `unit` is points per 720p pixel, and `density` is device pixels per point."""
         if theme is not self._theme:
             self._theme = theme
-            GL.glUniform3fv(self.program["inks"], len(theme.colours), np.array(theme.colours, np.float32))
+            GL.glUniform3fv(self.program["inks"], len(theme.colours), floats(np.array(theme.colours)))
         dashes_per_unit = view.pixels_per_unit / (_DASH_PERIOD * unit)
         half_width, half_height = density * view.rect.width / 2, density * view.rect.height / 2
         GL.glUniform4f(self.program["metrics"], half_width, half_height, unit * density, dashes_per_unit)
         rows = np.concatenate([self._rows(stroke) for stroke in strokes])
         GL.glBindBuffer(GL.GL_TEXTURE_BUFFER, self._buffer)
-        GL.glBufferData(GL.GL_TEXTURE_BUFFER, rows.nbytes, rows, GL.GL_STREAM_DRAW)
+        GL.glBufferData(GL.GL_TEXTURE_BUFFER, rows.nbytes, address(rows), GL.GL_STREAM_DRAW)
         GL.glBindTexture(GL.GL_TEXTURE_BUFFER, self._texture)
         GL.glBindVertexArray(self._array)
         GL.glDrawArrays(GL.GL_TRIANGLE_STRIP, 0, 2 * len(rows))

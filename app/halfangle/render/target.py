@@ -5,17 +5,18 @@ from numpy.typing import NDArray
 
 from halfangle.errors import MachineError
 from halfangle.render.bootstrap import GL
+from halfangle.render.pointers import address, asked, created
 
 
 class Target:
     """A framebuffer. With samples it is multisampled and has depth; without, it is plain colour."""
 
     def __init__(self, samples: int = 0) -> None:
-        self.id = int(GL.glGenFramebuffers(1))
+        self.id = created(GL.glGenFramebuffers)
         self.size = (0, 0)
-        self._samples = min(samples, int(GL.glGetIntegerv(GL.GL_MAX_SAMPLES)))
+        self._samples = min(samples, asked(GL.glGetIntegerv, GL.GL_MAX_SAMPLES))
         formats = [(GL.GL_COLOR_ATTACHMENT0, GL.GL_RGBA8), (GL.GL_DEPTH_ATTACHMENT, GL.GL_DEPTH_COMPONENT24)]
-        self._buffers = [(GL.glGenRenderbuffers(1), *each) for each in formats[: 2 if samples else 1]]
+        self._buffers = [(created(GL.glGenRenderbuffers), *each) for each in formats[: 2 if samples else 1]]
 
     def bind(self, size: tuple[int, int]) -> None:
         """Draw here from now on, at this size."""
@@ -43,15 +44,16 @@ class Target:
         width, height = self.size
         pixels = np.empty((height, width, 4), np.uint8)
         GL.glBindFramebuffer(GL.GL_READ_FRAMEBUFFER, self.id)
-        GL.glReadPixels(0, 0, width, height, GL.GL_RGBA, GL.GL_UNSIGNED_BYTE, pixels)
+        GL.glReadPixels(0, 0, width, height, GL.GL_RGBA, GL.GL_UNSIGNED_BYTE, address(pixels))
         return np.ascontiguousarray(pixels[::-1])
 
 
 def upload_texture(rgba: NDArray[np.uint8], mipmapped: bool = False) -> int:
-    texture = int(GL.glGenTextures(1))
+    texture = created(GL.glGenTextures)
     GL.glBindTexture(GL.GL_TEXTURE_2D, texture)
+    rgba = np.ascontiguousarray(rgba)
     height, width, _ = rgba.shape
-    GL.glTexImage2D(GL.GL_TEXTURE_2D, 0, GL.GL_RGBA8, width, height, 0, GL.GL_RGBA, GL.GL_UNSIGNED_BYTE, rgba)
+    GL.glTexImage2D(GL.GL_TEXTURE_2D, 0, GL.GL_RGBA8, width, height, 0, GL.GL_RGBA, GL.GL_UNSIGNED_BYTE, address(rgba))
     if mipmapped:
         GL.glGenerateMipmap(GL.GL_TEXTURE_2D)
     shrinking = GL.GL_LINEAR_MIPMAP_LINEAR if mipmapped else GL.GL_LINEAR

@@ -14,6 +14,7 @@ from imgui_bundle import imgui, imgui_microtex
 from halfangle.errors import MachineError
 from halfangle.render.bootstrap import GL
 from halfangle.render.fonts import MATH_FONT
+from halfangle.render.pointers import delete
 from halfangle.render.target import upload_texture
 
 _KEPT = 1024  # several times what any one frame shows
@@ -47,7 +48,7 @@ class Typesetter:
         result = Typeset(imgui.ImTextureRef(upload_texture(rgba)), formula.width, formula.height, formula.baseline_y)
         self._kept[key] = result
         if len(self._kept) > _KEPT:
-            GL.glDeleteTextures([self._kept.popitem(last=False)[1].texture.get_tex_id()])
+            delete(GL.glDeleteTextures, self._kept.popitem(last=False)[1].texture.get_tex_id())
         return result
 
 

@@ -1,7 +1,7 @@
 """One stage's rectangle of the picture, with the camera that looks into it."""
 
 from dataclasses import dataclass
-from functools import lru_cache
+from functools import cached_property, lru_cache
 from typing import NamedTuple
 
 import numpy as np
@@ -49,11 +49,17 @@ class Viewport:
 
     def project(self, points: Array) -> Array:
         """Pixel positions, (..., 2)."""
-        clip = points @ self.clip_from_world[:, :3].T + self.clip_from_world[:, 3]
+        linear, shift = self._pixels_from_world
+        scaled = points @ linear + shift
+        pixels: Array = scaled[..., :2] / np.maximum(scaled[..., 2:], 1e-6)
+        return pixels
+
+    @cached_property
+    def _pixels_from_world(self) -> tuple[Array, Array]:
         x, y, width, height = self.rect
-        scaled: Array = clip[..., :2] / np.maximum(clip[..., 3:], 1e-6) * (width / 2, -height / 2)
-        scaled += (x + width / 2, y + height / 2)
-        return scaled
+        to_pixels = np.array([[width / 2, 0, 0, x + width / 2], [0, -height / 2, 0, y + height / 2], [0, 0, 0, 1]])
+        both = (to_pixels @ self.clip_from_world).T.copy()
+        return both[:3], both[3]
 
     def ray(self, x: float, y: float) -> tuple[Array, Array]:
         """The origin and unit direction of the line of sight through a pixel."""

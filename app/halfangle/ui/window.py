@@ -5,7 +5,6 @@ import time
 from pathlib import Path
 
 from imgui_bundle import hello_imgui, imgui, implot
-from PIL import Image
 
 from halfangle.document.document import Document
 from halfangle.render.bootstrap import glfw
@@ -22,6 +21,7 @@ from halfangle.ui.shell import Shell
 from halfangle.ui.workspace import Workspace
 
 _SMALLEST_START = (640, 400)  # a window that was left tiny would be hard to find
+_ICON_FRAME = 10  # loading Pillow for it would hold up the first picture
 _IDLE_FPS = 2.0  # any input wakes it at once
 _AWAKE_SECONDS = 1.0  # after the last input: long enough for a tooltip to appear
 _WHEEL_PAUSE = 0.4  # seconds between notches that still count as one gesture
@@ -60,9 +60,6 @@ class Window:
     def _start(self) -> Shell:
         implot.create_context()
         shell = Shell(self.workspace, self.preferences, Painter(self._fonts))
-        if sys.platform != "darwin":  # where a window has no icon of its own
-            with Image.open(ASSETS / "icon.png") as icon:
-                glfw.set_window_icon(shell.window, 1, [icon])
         glfw.set_drop_callback(shell.window, lambda _, names: shell.dropped.extend(map(Path, names)))
         self._menus = build_menus(shell)
         self._commands = with_keys(self._menus)
@@ -91,6 +88,8 @@ class Window:
         if not imgui.is_any_mouse_down():
             shell.filing.keep_copy()
         self._show_title(shell)
+        if imgui.get_frame_count() == _ICON_FRAME and sys.platform != "darwin":  # where a window has no icon of its own
+            _set_icon(shell.window)
         waiting = shell.dropped or any(isinstance(each, Waiting) for each in shell.filing.dialogs)
         busy = workspace.playing or workspace.capture or imgui.is_any_mouse_down() or waiting
         hello_imgui.get_runner_params().fps_idling.enable_idling = not busy
@@ -118,6 +117,13 @@ class Window:
                 self.shell.filing.keep_copy(at_once=True)
             self.preferences.save()
             self.shell.export.stop()
+
+
+def _set_icon(window: object) -> None:
+    from PIL import Image
+
+    with Image.open(ASSETS / "icon.png") as icon:
+        glfw.set_window_icon(window, 1, [icon])
 
 
 def open_window(document: Document, path: Path | None) -> None:

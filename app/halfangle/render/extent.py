@@ -1,0 +1,47 @@
+"""How much of its rectangle a stage really covers."""
+
+from weakref import WeakKeyDictionary
+
+import numpy as np
+
+from halfangle.render.viewport import Rect, Viewport
+from halfangle.rotation import Array
+from halfangle.scene.mesh import Mesh
+from halfangle.scene.stage import Stage
+
+_WORTH_TRIMMING = 1.15  # width over height, against the subject's own
+_MARGIN = 0.03  # of the stage's height: more than half the widest line or dot
+_SIDES = 8
+_OCTAGON = np.exp(2j * np.pi * (np.arange(_SIDES) + 0.5) / _SIDES) / np.cos(np.pi / _SIDES)  # round the unit circle
+_PRISM = np.array([(corner.real, corner.imag, 0, 1) for corner in np.tile(_OCTAGON, 2)])
+
+_hulls: WeakKeyDictionary[Mesh, Array] = WeakKeyDictionary()
+
+
+def extent(stage: Stage, view: Viewport) -> Rect:
+    """Its rectangle, less any empty background at the sides."""
+    rect = view.rect
+    if rect.width < _WORTH_TRIMMING * stage.framing.aspect * rect.height:
+        return rect
+    points = [np.array([stage.framing.centre]), *(stroke.points.reshape(-1, 3) for stroke in stage.strokes)]
+    if stage.solids:
+        hulls, transforms = (
+            np.array([_hull(each.mesh) for each in stage.solids]),
+            np.array([each.transform for each in stage.solids]),
+        )
+        points.append((hulls @ transforms[:, :3].transpose(0, 2, 1)).reshape(-1, 3))
+    x = view.project(np.concatenate(points))[:, 0]
+    left = max(float(x.min()) - _MARGIN * rect.height, rect.x)
+    right = min(float(x.max()) + _MARGIN * rect.height, rect.right)
+    return rect._replace(x=left, width=right - left) if left < right else rect
+
+
+def _hull(mesh: Mesh) -> Array:
+    """Homogeneous points round the mesh: an octagonal prism about Z, which fits rings, rods and discs closely."""
+    hull = _hulls.get(mesh)
+    if hull is None:
+        x, y, z = mesh.positions.T
+        hull = _hulls[mesh] = _PRISM.copy()
+        hull[:, :2] *= np.hypot(x, y).max(initial=0)
+        hull[:_SIDES, 2], hull[_SIDES:, 2] = z.min(initial=0), z.max(initial=0)
+    return hull
