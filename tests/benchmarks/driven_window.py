@@ -27,7 +27,7 @@ def start(window):
 
 
 def exclude_the_rasteriser():
-    """A software driver works inside the calls that draw, clear and copy, where a graphics card would return at once."""
+    """A software driver works inside the calls that draw, clear and copy; a graphics card returns at once."""
     from halfangle.render.bootstrap import GL
 
     def excluded(function):
@@ -38,7 +38,7 @@ def exclude_the_rasteriser():
 
         return timed
 
-    for name in ("glDrawElements", "glDrawArrays", "glClear", "glBlitFramebuffer", "glFlush"):
+    for name in ("glDrawElements", "glDrawArrays", "glClear", "glBlitFramebuffer", "glRenderbufferStorageMultisample"):
         setattr(GL, name, excluded(getattr(GL, name)))
 
 

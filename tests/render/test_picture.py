@@ -5,7 +5,9 @@ import pytest
 from PIL import Image
 
 from halfangle.document.orientation import euler
-from halfangle.render import labels
+from halfangle.lessons import LESSONS
+from halfangle.render import labels, stages
+from halfangle.render.extent import extent
 from halfangle.render.offscreen import photograph
 from halfangle.render.picture import Shot
 from halfangle.scene.aircraft import aircraft
@@ -16,7 +18,7 @@ from halfangle.scene.model import body
 from halfangle.scene.palette import THEMES, Ink
 from halfangle.scene.shapes import BASIS, ORIGIN
 from halfangle.scene.stage import Framing, Scene, stage
-from support.scenes import scene_of
+from support.scenes import document, scene_of
 
 DARK = THEMES["dark"]
 
@@ -66,3 +68,14 @@ def test_labels_on_one_spot_are_moved_apart(monkeypatch):
     rects = [rect for _, rect in placed]
     assert len(rects) == 8
     assert not any(labels.overlap(a, b) for index, a in enumerate(rects) for b in rects[:index])
+
+
+@pytest.mark.parametrize("lesson", LESSONS)
+def test_trimming_the_multisampled_area_cuts_nothing_off(lesson, monkeypatch):
+    film = document(lesson)
+    for key in film.timeline.chapters[::3]:
+        shown, pictures = film.at(key.time + 2), []
+        for area in (extent, lambda _, view: view.rect):
+            monkeypatch.setattr(stages, "extent", area)
+            pictures.append(photograph(Shot(shown.scene(aircraft()), shown.camera, DARK), (900, 300)).astype(int))
+        assert (np.abs(pictures[0] - pictures[1]).max(axis=-1) > 40).sum() < 20  # a few samples may fall differently

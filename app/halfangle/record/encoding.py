@@ -22,8 +22,8 @@ class _CancelledError(Exception):
 def feed(frames: Iterable[Frame], size: tuple[int, int], encoder: Callable[[Iterable[Frame]], None]) -> None:
     """Give every frame, of `size` (width, height), to `encoder`.
 
-    `frames` is read on the calling thread, and closed there if it is a generator. The arrays are not copied, so each
-    must be a new one.
+    `frames` is read on the calling thread, and closed there if it is a generator. The arrays are not copied, so none
+    may be changed afterwards.
     """
     try:
         _hand_over(_checked(frames, size), encoder)

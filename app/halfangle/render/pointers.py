@@ -13,7 +13,7 @@ def address(array: NDArray[Any]) -> ctypes.c_void_p:
 
 
 def floats(array: NDArray[Any]) -> "ctypes.Array[ctypes.c_float]":
-    return (ctypes.c_float * array.size).from_buffer(array.astype("float32", order="C"))
+    return (ctypes.c_float * array.size).from_buffer_copy(array.astype("float32").tobytes())
 
 
 def created(generate: Callable[..., object]) -> int:

@@ -54,7 +54,7 @@ def _headed(pen: Pen, heading: str, block: Block) -> Block:
 
 
 def _row(pen: Pen, pieces: tuple[Piece, ...]) -> Block:
-    """Set once into flat lists, measured from the left end of the baseline: this runs for every number of every frame."""
+    """Set into flat lists, from the left end of the baseline, since this runs for every number of every frame."""
     unit, fonts = pen.unit, pen.fonts
     size, word_size = pen.font_size(_MATH_SIZE), pen.font_size(_WORD_SIZE)
     texts: list[tuple[imgui.ImFont, int, float, float, Ink, str]] = []
