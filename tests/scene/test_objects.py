@@ -83,3 +83,11 @@ def test_a_texture_is_freed_when_no_longer_drawn():
     assert count() == before + 1
     picture()
     assert count() == before
+
+
+@pytest.mark.parametrize("axis", range(3))
+def test_a_mirrored_solid_is_lit_like_the_unmirrored_one(axis):
+    ball = Model((sphere(48),))  # its own mirror image, so only a wrong normal or winding can change the picture
+    plain, mirrored = (picture(body(ball, linear), camera=Camera()) for linear in (BASIS, np.diag(1 - 2 * BASIS[axis])))
+    assert np.ptp(plain[60:180, 60:180, 0]) > 30
+    assert np.abs(plain - mirrored).mean() < 0.5
