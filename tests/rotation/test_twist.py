@@ -15,26 +15,32 @@ ONE = (1, 0, 0, 0)
 ANGLES = np.radians([0, 37, 180, 360, 455, 720, -100, 1000])
 
 
+def chained(s, theta):
+    wxyz = chain(s, theta)
+    np.testing.assert_allclose(np.linalg.norm(wxyz, axis=-1), 1, atol=1e-15)
+    return Rotation.from_wxyz(wxyz)
+
+
 @pytest.mark.parametrize("theta", ANGLES)
 def test_the_chain_is_the_commutator(theta):
     z, a = Rotation.from_axis_angle(Z, theta / 2), Rotation.from_axis_angle(X, math.pi * S)
-    assert_same_quaternion(chain(S, theta), z @ a @ z.inverse() @ a.inverse())
+    assert_same_quaternion(chained(S, theta), z @ a @ z.inverse() @ a.inverse())
 
 
 @pytest.mark.parametrize("theta", ANGLES)
 def test_the_chain_runs_from_rest_to_the_object(theta):
-    assert_same_quaternion(chain(0, theta), ONE)
-    assert_same_quaternion(chain(1, theta), Rotation.from_axis_angle(Z, theta))
+    assert_same_quaternion(chained(0, theta), ONE)
+    assert_same_quaternion(chained(1, theta), Rotation.from_axis_angle(Z, theta))
 
 
 def test_one_turn_leaves_a_full_twist_and_two_leave_none():
-    assert_same_quaternion(chain(S, math.tau), Rotation.from_axis_angle(X, -math.tau * S))
-    assert_same_quaternion(chain(S, 2 * math.tau), ONE)
+    assert_same_quaternion(chained(S, math.tau), Rotation.from_axis_angle(X, -math.tau * S))
+    assert_same_quaternion(chained(S, 2 * math.tau), ONE)
 
 
 def test_the_middle_points_down_in_the_first_turn_and_up_in_the_second():
-    np.testing.assert_allclose(chain(0.5, math.pi).apply(X), -Z, atol=1e-12)
-    np.testing.assert_allclose(chain(0.5, 3 * math.pi).apply(X), Z, atol=1e-12)
+    np.testing.assert_allclose(chained(0.5, math.pi).apply(X), -Z, atol=1e-12)
+    np.testing.assert_allclose(chained(0.5, 3 * math.pi).apply(X), Z, atol=1e-12)
 
 
 def test_a_double_twist_comes_undone():

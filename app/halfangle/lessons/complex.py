@@ -233,7 +233,7 @@ def _plane(farthest: float, *things: Things) -> Stage:
 
 
 def _sweep(start: complex, angle: float, ink: Ink, label: str, fill: float = 0.16) -> Iterator[Item]:
-    return arc(_UP, on_plane(start), angle, ink, label, width=2.5, head=0.09, fill=fill)
+    yield from arc(_UP, on_plane(start), angle, ink, label, width=2.5, head=0.09, fill=fill)
 
 
 def _triangle(first: complex, second: complex, ink: Ink) -> Iterator[Item]:

@@ -14,8 +14,9 @@ from halfangle.document.orientation_kind import Turn
 from halfangle.document.parameters import Values, parameter
 from halfangle.document.script import Script
 from halfangle.document.timeline import Timeline
-from halfangle.rotation import Array, EulerOrder, Rotation, rig
-from halfangle.rotation.euler import ALL_ORDERS, lock_distance
+from halfangle.rotation import Array, EulerOrder, Rotation, quaternion, rig
+from halfangle.rotation.charts import great_circle
+from halfangle.rotation.euler import ALL_ORDERS, from_quaternion, lock_distance
 from halfangle.scene.camera import Camera
 from halfangle.scene.gimbal import AT_LOCK, gimbal, gimbal_framing, gimbal_ground, lock_meter
 from halfangle.scene.handles import BallHandle
@@ -30,6 +31,7 @@ from halfangle.scene.stage import Item, Scene, stage
 
 SWEEP_DEGREES = 25
 _SWEEP = np.linspace(-SWEEP_DEGREES, SWEEP_DEGREES, 201)
+_HALF_ANGLES = np.radians(_SWEEP) / 2
 _USUAL_VIEW = np.array([0.8, 0.6, 0.4])
 _RATE_CEILINGS = (5, 25, 100)  # the plot takes the first that holds the spike, so its scale seldom jumps
 
@@ -127,10 +129,11 @@ def _sweep(order: EulerOrder, pose: Orientation, notation: Notation) -> tuple[tu
     """The rings' rates and the quaternion, all through the slow turn."""
     start = pose.euler_angles(order)
     lost = rig.missing_direction(order, start)
-    rotations = Rotation.from_axis_angle(lost, _SWEEP, degrees=True) @ pose.rotation
-    rates = np.abs(rig.ring_rates(order, rotations.as_euler(order), lost))
+    q = pose.rotation.wxyz
+    wxyz = great_circle(q, quaternion.multiply(quaternion.pure(lost), q), _HALF_ANGLES)
+    rates = np.abs(rig.ring_rates(order, from_quaternion(order, wxyz), lost))
     rates = np.minimum(rates, 2 * _RATE_CEILINGS[-1])  # infinite at lock: it leaves the top of the plot
-    wxyz, components = rotations.wxyz, notation.quaternion_components
+    components = notation.quaternion_components
     # Near lock these curves coincide in pairs, so the later of each pair is dashed.
     return (
         tuple(

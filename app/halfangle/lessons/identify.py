@@ -4,12 +4,10 @@ import math
 from collections.abc import Iterator
 from dataclasses import dataclass
 from functools import lru_cache
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
 import numpy as np
 
-from halfangle.conventions.identify import BETTER_POSE, MOST_MATCHES, Findings, identify
-from halfangle.conventions.identify_words import angle_text
 from halfangle.document.kinds import Count, Number, Text
 from halfangle.document.lesson import Action, Lesson, Setting
 from halfangle.document.parameters import Values, parameter
@@ -25,13 +23,20 @@ from halfangle.scene.marks import knob, segment, world_axes
 from halfangle.scene.model import body, ghost
 from halfangle.scene.palette import Ink
 from halfangle.scene.readouts import Meter, Readout, Sentence
-from halfangle.scene.shapes import ORIGIN
+from halfangle.scene.shapes import ORIGIN, length
 from halfangle.scene.stage import Framing, Item, Scene, stage
+
+if TYPE_CHECKING:
+    from halfangle.conventions.identify import Findings
+
+# The search has these two as well. Importing it would slow every start, so a test keeps them equal.
+MOST_MATCHES, BETTER_POSE = 8, (10, 25, 55)
 
 _A_INK, _B_INK = Ink.TEAL, Ink.ACCENT
 _FRAMING = Framing(1.35, (0.0, 0.0, 0.05), 1.05)
 _NOSE = 1.2  # just ahead of the object
 _STEPS = np.linspace(0, 1, 51)
+_SHORTEST_TRAIL = 0.01  # to its middle; a shorter one cannot be followed
 _LISTED = 3  # explanations in the picture at once; more would crowd out the object
 _QUOTED = 56  # characters of each text, enough to recognise it in a recording
 _TEXT = Text(4000, lines=2)  # room for a pasted block with a matrix, and short enough to edit in every frame
@@ -71,8 +76,10 @@ Pairs = tuple[tuple[str, str], ...]
 
 
 @lru_cache(maxsize=8)
-def _findings(pairs: Pairs) -> Findings | str:
+def _findings(pairs: Pairs) -> "Findings | str":
     """Or why there are none."""
+    from halfangle.conventions.identify import identify
+
     if not all(text.strip() for text in pairs[0]):
         return "Paste what each of two tools printed for the same pose."
     try:
@@ -82,7 +89,7 @@ def _findings(pairs: Pairs) -> Findings | str:
 
 
 @lru_cache(maxsize=8)
-def _journey(findings: Findings, chosen: int) -> tuple[tuple[Rotation, Rotation, Array], ...]:
+def _journey(findings: "Findings", chosen: int) -> tuple[tuple[Rotation, Rotation, Array], ...]:
     """For A and for B: the pose as first read, the pose as explained, and the nose's path between them."""
     starts = [reading.rotation for reading in findings.first_read]
     ends = [findings.matches[chosen].a[0], findings.matches[chosen].b[0]] if findings.matches else starts
@@ -100,7 +107,7 @@ def _pointer(name: str, ink: Ink, nose: Array, trail: Array) -> Iterator[Item]:
     yield Line(trail, ink, 2.5, 0.8, dashed=True)
     yield Dots(nose[None], ink, 9)
     yield Label(nose, name, ink, tag=True)
-    if not np.allclose(trail[0], trail[len(trail) // 2], atol=0.01):  # shorter than that, it cannot be followed
+    if length(trail[0] - trail[len(trail) // 2]) > _SHORTEST_TRAIL:
         yield from knob(PointHandle(name, "effect", nose, pivot=ORIGIN, value_at=effect_at), ink)
 
 
@@ -109,7 +116,9 @@ def _quoted(name: str, text: str, ink: Ink) -> Sentence:
     return Sentence(f"{name}:  {line if len(line) <= _QUOTED else line[:_QUOTED] + '…'}", ink)
 
 
-def _verdict(findings: Findings, chosen: int) -> Iterator[Readout]:
+def _verdict(findings: "Findings", chosen: int) -> Iterator[Readout]:
+    from halfangle.conventions.identify_words import angle_text
+
     if not findings.matches:
         yield Sentence("No convention links them.", Ink.TEXT)
     first = chosen - chosen % _LISTED

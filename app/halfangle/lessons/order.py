@@ -120,9 +120,9 @@ def two_turns(p: Parameters, setting: Setting) -> Scene:
     b = Leg(AxisTurn("xyz".index(p.b_axis), p.b_angle), "B", B_INK, "b_angle")
     stages, rows = _race(p, setting, [("A then B", (a, b)), ("B then A", (b, a))], lambda leg: leg.name.lower())
     notation = setting.notation
-    order = ", ".join("wxyz"[index] for index in notation.quaternion_order)
+    letters = notation.quaternion_letters
     given = [
-        notation.quaternion(leg.turn.rotation.wxyz, leg.name.lower(), leg.ink, f"Turn {leg.name}, as ({order})")
+        notation.quaternion(leg.turn.rotation.wxyz, leg.name.lower(), leg.ink, f"Turn {leg.name}, as {letters}")
         for leg in (a, b)
     ]
     return Scene(stages, (*given, *rows))

@@ -3,6 +3,7 @@
 import math
 from dataclasses import dataclass, replace
 from functools import lru_cache
+from typing import TYPE_CHECKING
 
 import numpy as np
 
@@ -13,7 +14,6 @@ from halfangle.document.parameters import parameter
 from halfangle.document.script import reading_time
 from halfangle.document.timeline import Timeline
 from halfangle.importers.log_kind import LogFile, LogSource
-from halfangle.motion.findings import analyse, angle_names
 from halfangle.motion.log import MOUNTS, Log
 from halfangle.motion.sampling import poses_at, sample_before, thinned
 from halfangle.rotation import Array, EulerOrder
@@ -25,6 +25,9 @@ from halfangle.scene.notation import Notation
 from halfangle.scene.palette import Ink
 from halfangle.scene.readouts import Curve, Plot, Sentence, Tex
 from halfangle.scene.stage import Framing, Scene, stage
+
+if TYPE_CHECKING:
+    from halfangle.motion.findings import Analysis
 
 _TRAIL_SECONDS = np.linspace(-4.0, 0.0, 120)
 _TRAIL_FADE = np.linspace(0, 1, len(_TRAIL_SECONDS)) ** 0.5
@@ -58,8 +61,7 @@ def build(p: Parameters, setting: Setting) -> Scene:
         return Scene(
             (stage(Framing(2.27), gimbal_ground(), body(setting.model, np.eye(3))),), (Sentence(log, Ink.WARNING),)
         )
-    # The numbers are the file's, so they are shown in its frame, and named as the user's own plots would name them.
-    notation = replace(setting.notation, preset=log.options.preset, names_by_letter=angle_names(p.order)[1] == "pitch")
+    notation = _log_notation(setting.notation, log.options.preset, p.order)
     order, time = notation.standard_order(p.order), min(p.time, log.duration)
     poses = notation.standard_rotation(poses_at(log, time + _TRAIL_SECONDS))
     pose, size = poses[-1], 1.0 if p.gimbal else 1.6
@@ -85,8 +87,22 @@ def build(p: Parameters, setting: Setting) -> Scene:
     return Scene((view,), (notation.euler(order, angles),), tuple(replace(plot, playhead=time) for plot in plots))
 
 
+@lru_cache(maxsize=4)
+def _log_notation(notation: Notation, preset: str, order: EulerOrder) -> Notation:
+    """The numbers are the file's, so they are shown in its frame, and named as the user's plots would name them."""
+    from halfangle.motion.findings import angle_names
+
+    return replace(notation, preset=preset, names_by_letter=angle_names(order)[1] == "pitch")
+
+
+def _analysis(log: Log, order: EulerOrder) -> "Analysis":
+    from halfangle.motion.findings import analyse  # its tables would slow every start
+
+    return analyse(log, order)
+
+
 def _angles(log: Log, order: EulerOrder, continuous: bool) -> Array:
-    analysis = analyse(log, order)
+    analysis = _analysis(log, order)
     return analysis.continuous if continuous else analysis.angles
 
 
@@ -100,7 +116,7 @@ def _signs(notation: Notation, order: EulerOrder) -> list[int]:
 def _plots(
     log: Log, own_order: EulerOrder, continuous: bool, notation: Notation, start: float, end: float
 ) -> list[Plot]:
-    analysis, order = analyse(log, own_order), notation.standard_order(own_order)
+    analysis, order = _analysis(log, own_order), notation.standard_order(own_order)
     rows = slice(sample_before(log, start), sample_before(log, end) + 2)
     unit, scale = (" rad", 1.0) if notation.radians else ("°", 180 / math.pi)
     marks = tuple(each.time for each in analysis.findings if start <= each.time <= end)
@@ -144,7 +160,7 @@ def tour(p: Parameters) -> Timeline:
     if isinstance(p.log, str) or not p.log.duration:
         return Timeline((Key(0.0, {"time": 0.0}),), tail=1.0)
     duration, captions, free_from = p.log.duration, {0.0: ""}, 0.0
-    for finding in analyse(p.log, p.order).findings:
+    for finding in _analysis(p.log, p.order).findings:
         seconds = reading_time(finding.headline) + 0.01
         start = max(min(finding.time - _WARNING, duration - seconds), free_from)
         if start <= finding.time and (start + seconds <= duration or not start):

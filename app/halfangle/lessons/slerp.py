@@ -16,6 +16,7 @@ from halfangle.document.script import Script
 from halfangle.document.timeline import Timeline
 from halfangle.rotation import Array, Rotation
 from halfangle.rotation.interpolation import angular_speed, matrix_lerp, nlerp
+from halfangle.rotation.matrix import determinant
 from halfangle.scene.camera import Camera
 from halfangle.scene.ground import ground
 from halfangle.scene.handles import BallHandle
@@ -27,6 +28,7 @@ from halfangle.scene.shapes import ORIGIN
 from halfangle.scene.stage import Framing, Item, Scene, stage
 
 _TIMES = np.linspace(0, 1, 121)
+_MIDDLES = (_TIMES[1:] + _TIMES[:-1]) / 2
 _MARK_EVERY = 10  # samples: twelve equal steps of time
 _TRAIL_RADIUS = 1.1  # just ahead of the nose
 _FRAMING = Framing(1.28, (0.0, 0.0, -0.03), 1.09)
@@ -78,9 +80,14 @@ class Parameters:
     b: Orientation = parameter("End, B", Turn(), _END, "Where the turn ends.")
 
 
+@lru_cache(maxsize=4)
+def _euler_angles(pose: Orientation) -> Array:
+    return pose.euler_angles(ZYX)
+
+
 def rotations(a: Orientation, b: Orientation, t: float | Array, shortest: bool) -> tuple[Rotation, ...]:
     """By the three methods that stay among the rotations."""
-    start, end = a.euler_angles(ZYX), b.euler_angles(ZYX)
+    start, end = _euler_angles(a), _euler_angles(b)
     return (
         a.rotation.slerp(b.rotation, t, shortest),
         nlerp(a.rotation, b.rotation, t, shortest),
@@ -101,19 +108,20 @@ class _Journey:
 
 @lru_cache(maxsize=4)
 def _journey(a: Orientation, b: Orientation, shortest: bool) -> _Journey:
-    paths = matrices(a, b, _TIMES, shortest)
-    middles = (_TIMES[1:] + _TIMES[:-1]) / 2
+    turns = Rotation.from_wxyz(np.array([each.wxyz for each in rotations(a, b, _TIMES, shortest)]).swapaxes(0, 1))
+    paths = np.concatenate([turns.as_matrix().swapaxes(0, 1), [matrix_lerp(a.rotation, b.rotation, _TIMES)]])
+    determinants = determinant(paths)
     # A matrix that is no rotation has no angular speed, so that plot has three curves.
-    speeds = [np.degrees(angular_speed(path, _TIMES)) for path in rotations(a, b, _TIMES, shortest)]
+    speeds = np.degrees(angular_speed(turns, _TIMES)).T
     return _Journey(
         [tuple(_trail(_TRAIL_RADIUS * path[:, :, 0], method.ink)) for method, path in zip(METHODS, paths, strict=True)],
         tuple(
-            Curve(m.short_name, middles, speed, m.ink, dashed=m.dashed)
+            Curve(m.short_name, _MIDDLES, speed, m.ink, dashed=m.dashed)
             for m, speed in zip(METHODS, speeds, strict=False)
         ),
         (
-            Curve("any rotation", _TIMES, np.linalg.det(paths[:3]).min(axis=0), Ink.MUTED),
-            Curve(METHODS[3].short_name, _TIMES, np.linalg.det(paths[3]), METHODS[3].ink),
+            Curve("any rotation", _TIMES, determinants[:3].min(axis=0), Ink.MUTED),
+            Curve(METHODS[3].short_name, _TIMES, determinants[3], METHODS[3].ink),
         ),
     )
 

@@ -7,6 +7,7 @@ from functools import lru_cache
 from typing import Any
 
 import numpy as np
+from numpy.typing import NDArray
 
 from halfangle.document.kinds import Angle, Choice, Number, Toggle, Vector
 from halfangle.document.lesson import Action, Lesson, Setting
@@ -46,7 +47,7 @@ _LOSS_CEILINGS = (1e2, 1e10, 1e40, 1e100)  # the plot takes the first that holds
 _LARGEST_PLAIN = 100  # larger numbers would not fit their slots
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, eq=False)
 class Method:
     title: str
     short_name: str
@@ -275,21 +276,31 @@ def _failure(method: Method, run: Run, motion: Motion) -> Sentence:
     return Sentence(text, Ink.WARNING)
 
 
-@lru_cache(maxsize=2 * len(METHODS))
-def _curves(method: Method, motion: Motion, radians: bool) -> tuple[Curve, Curve]:
-    matrices = _run(method, motion).matrices
-    steps = np.linspace(0, len(matrices) - 1, min(len(matrices), _PLOTTED)).round().astype(int)
-    errors = integration.angle_error(matrices[steps], _truth(motion)[steps])
-    losses = integration.orthogonality_loss(matrices[steps])
+@lru_cache(maxsize=2)
+def _curves(methods: tuple[Method, ...], motion: Motion, radians: bool) -> tuple[tuple[Curve, ...], tuple[Curve, ...]]:
+    """The errors and the losses of orthogonality, measured for all the methods in one batch."""
+    runs = [_run(method, motion).matrices for method in methods]
+    steps = [_plotted_steps(len(run)) for run in runs]
+    matrices = np.concatenate([run[at] for run, at in zip(runs, steps, strict=True)])
+    errors = integration.angle_error(matrices, _truth(motion)[np.concatenate(steps)])
 
-    def curve(name: str, values: Array) -> Curve:
-        return Curve(name, motion.step * steps, np.maximum(values, _FLOOR), method.ink, dashed=method.dashed)
+    def curves(values: Array, named: bool) -> Iterator[Curve]:
+        values = np.maximum(values, _FLOOR)
+        for method, at in zip(methods, steps, strict=True):
+            own, values = values[: len(at)], values[len(at) :]
+            yield Curve(method.short_name * named, motion.step * at, own, method.ink, dashed=method.dashed)
 
-    return curve(method.short_name, errors if radians else np.degrees(errors)), curve("", losses)
+    losses = integration.orthogonality_loss(matrices)
+    return tuple(curves(errors if radians else np.degrees(errors), True)), tuple(curves(losses, False))
+
+
+@lru_cache(maxsize=len(METHODS))
+def _plotted_steps(states: int) -> NDArray[np.integer]:
+    return np.linspace(0, states - 1, min(states, _PLOTTED)).round().astype(int)
 
 
 def _plots(methods: tuple[Method, ...], motion: Motion, time: float, notation: Notation) -> tuple[Plot, Plot]:
-    errors, losses = zip(*(_curves(method, motion, notation.radians) for method in methods), strict=True)
+    errors, losses = _curves(methods, motion, notation.radians)
     worst = max(float(curve.y.max()) for curve in losses)
     ceiling = next((each for each in _LOSS_CEILINGS if worst < each), _LOSS_CEILINGS[-1])
     unit, span, low = "radians" if notation.radians else "degrees", (0, DURATION), _FLOOR / 3

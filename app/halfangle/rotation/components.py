@@ -19,6 +19,7 @@ Components: TypeAlias = Sequence[Component]
 
 # At 32 kB a component, a formula's temporaries stay in the processor's cache and still outweigh the cost of a call.
 BLOCK_SIZE = 4096
+_FLOAT64 = np.dtype(np.float64)
 
 
 @dataclass(frozen=True, slots=True)
@@ -58,8 +59,9 @@ ARRAYS = Maths(
     maximum=np.maximum,
     isfinite=np.isfinite,
     where=np.where,
-    all=np.ndarray.all,
-    any=np.ndarray.any,
+    # Counting takes a third of the time of ndarray.all and .any on a small block, and takes a plain bool too.
+    all=lambda condition: not np.count_nonzero(np.logical_not(condition)),
+    any=np.count_nonzero,
 )
 
 
@@ -72,31 +74,45 @@ def evaluate(formula: Callable[..., Components], width: int, *arguments: Array) 
 
 
 def _evaluate_in_blocks(formula: Callable[..., Components], width: int, arguments: Sequence[Array]) -> Array:
-    shapes = [argument.shape[:-1] for argument in arguments]
-    try:
-        shape = np.broadcast_shapes(*shapes)
-    except ValueError:
-        raise ValueError(f"batches of shapes {' and '.join(map(str, shapes))} do not broadcast together") from None
+    shape = _batch_shape(arguments)
     count = math.prod(shape)
-    tables = [np.broadcast_to(each, (*shape, each.shape[-1])).reshape(count, each.shape[-1]) for each in arguments]
+    # A single value stays a list of floats, so what depends on it alone is worked once and not for every row.
+    tables = [each.tolist() if each.ndim == 1 else _rows(each, shape, count) for each in arguments]
     result = np.empty((count, width))
     # Floats overflow silently and the formulas check for it themselves, so arrays must not warn either.
     with np.errstate(over="ignore", under="ignore", invalid="ignore"):
         for start in range(0, count, BLOCK_SIZE):
             block = slice(start, start + BLOCK_SIZE)
-            components = formula(ARRAYS, *(tuple(table[block].T.copy()) for table in tables))
-            for index, component in enumerate(components):
-                result[block, index] = component
+            given = [table if isinstance(table, list) else tuple(table[block].T.copy()) for table in tables]
+            columns = result[block].T
+            for index, component in enumerate(formula(ARRAYS, *given)):
+                columns[index] = component
     return result.reshape(*shape, width)
+
+
+def _batch_shape(arguments: Sequence[Array]) -> tuple[int, ...]:
+    shapes = [argument.shape[:-1] for argument in arguments]
+    if len(distinct := set(shapes) - {()}) == 1:
+        return distinct.pop()
+    try:
+        return np.broadcast_shapes(*shapes)
+    except ValueError:
+        raise ValueError(f"batches of shapes {' and '.join(map(str, shapes))} do not broadcast together") from None
+
+
+def _rows(batch: Array, shape: tuple[int, ...], count: int) -> Array:
+    width = batch.shape[-1]
+    return (batch if batch.shape[:-1] == shape else np.broadcast_to(batch, (*shape, width))).reshape(count, width)
 
 
 def as_floats(value: ArrayLike, last_axes: tuple[int, ...], name: str) -> Array:
     """`value` as a float64 array whose shape ends in `last_axes`. It may share memory with `value`."""
     try:
-        array = np.asarray(value)
-        if array.dtype.kind not in "fiubO":
-            raise TypeError
-        floats = array.astype(np.float64, copy=False)
+        floats = np.asarray(value)
+        if floats.dtype is not _FLOAT64:
+            if floats.dtype.kind not in "fiubO":
+                raise TypeError
+            floats = floats.astype(np.float64, copy=False)
     except (TypeError, ValueError, OverflowError):
         raise ValueError(f"{name} must be made of real numbers, in rows of equal length") from None
     if last_axes and floats.shape[-len(last_axes) :] != last_axes:

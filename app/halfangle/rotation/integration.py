@@ -6,22 +6,41 @@ A state is held, and every step is worked, in the precision asked for. Only the 
 import math
 from collections.abc import Callable
 from dataclasses import dataclass
-from functools import cache
-from typing import Any, Literal
+from functools import cached_property
+from itertools import pairwise
+from typing import Any, Literal, NamedTuple
 
 import numpy as np
 from numpy.typing import NDArray
 
 from halfangle.rotation import quaternion
-from halfangle.rotation.components import Array
+from halfangle.rotation.charts import great_circle
+from halfangle.rotation.components import Array, Component
 from halfangle.rotation.rotation import Rotation
+from halfangle.rotation.sandwich import sandwich_matrices
 
 States = NDArray[np.floating[Any]]
 Failure = Literal["overflow", "lock"]
 
 EULER_ORDER = "intrinsic ZYX"
 _LOCK_ROUNDINGS = 4  # a cosine within a few roundings of zero has no digit that can be trusted, not even its sign
-_ONE = np.array([1.0, 0.0, 0.0, 0.0])
+_UNSHEARED = 1e-14  # MᵀM is this near to a multiple of I when M is a scaled rotation but for float64's rounding
+
+
+class _Scalars(NamedTuple):
+    """Single numbers that keep one precision through arithmetic and these functions."""
+
+    number: Callable[[float], Component]
+    sqrt: Callable[[Component], Component]
+    sin: Callable[[Component], Component]
+    cos: Callable[[Component], Component]
+
+
+# Python's floats are float64, and several times as quick as NumPy's scalars.
+_SCALARS = {
+    "float32": _Scalars(np.float32, np.sqrt, np.sin, np.cos),
+    "float64": _Scalars(float, math.sqrt, math.sin, math.cos),
+}
 
 
 @dataclass(frozen=True)
@@ -33,19 +52,21 @@ class Motion:
     count: int  # of steps
     precision: str  # "float32" or "float64"
 
-    @property
+    @cached_property
     def start(self) -> Rotation:
         return Rotation.from_wxyz(self.start_wxyz)
 
-    @property
+    @cached_property
     def turn(self) -> Array:
         """The rotation vector of one step."""
         return np.array([self.step * each for each in self.velocity])
 
     def true_matrices(self) -> Array:
         """The pose at the start and after each step, in closed form, so that no error is handed on."""
-        turns = Rotation.from_rotvec(np.outer(np.arange(self.count + 1), self.turn))
-        return (self.start @ turns if self.in_body_axes else turns @ self.start).as_matrix()
+        axis, angle = Rotation.from_rotvec(self.turn).as_axis_angle()
+        start, spin = np.array(self.start_wxyz), quaternion.pure(axis)
+        ahead = quaternion.multiply(start, spin) if self.in_body_axes else quaternion.multiply(spin, start)
+        return sandwich_matrices(great_circle(start, ahead, angle / 2 * np.arange(self.count + 1)))
 
 
 @dataclass(frozen=True, eq=False)
@@ -56,66 +77,74 @@ class Run:
 
 
 def exact_quaternion(motion: Motion) -> Run:
-    return _quaternion_run(motion, Rotation.from_rotvec(motion.turn).wxyz)
+    return _quaternion_run(motion, Rotation.from_rotvec(motion.turn).wxyz.tolist())
 
 
-def first_order_quaternion(motion: Motion) -> Run:
-    return _quaternion_run(motion, _ONE + quaternion.pure(motion.turn / 2))
+def first_order_quaternion(motion: Motion, renormalise: bool = False) -> Run:
+    return _quaternion_run(motion, [1.0, *(motion.turn / 2).tolist()], renormalise)
 
 
 def renormalised_quaternion(motion: Motion) -> Run:
-    return _quaternion_run(motion, _ONE + quaternion.pure(motion.turn / 2), renormalise=True)
+    return first_order_quaternion(motion, renormalise=True)
 
 
 def first_order_matrix(motion: Motion) -> Run:
     x, y, z = motion.turn.tolist()
-    factor = np.array([[1, -z, y], [z, 1, -x], [-y, x, 1]], motion.precision)
-    start = motion.start.as_matrix().astype(motion.precision)
-    states = _iterate(start, (lambda m: m.dot(factor)) if motion.in_body_axes else factor.dot, motion.count)
-    return Run(states, states.astype(float), "overflow" if len(states) <= motion.count else None)
+    factor, start = np.array([[1, -z, y], [z, 1, -x], [-y, x, 1]]), motion.start.as_matrix()
+    if motion.in_body_axes:  # R F is the transpose of Fᵀ Rᵀ
+        states = _iterate(start.T, factor.T, motion).swapaxes(1, 2)
+    else:
+        states = _iterate(start, factor, motion)
+    return Run(states, states.astype(float), _overflow(states, motion))
 
 
 def euler_rates(motion: Motion) -> Run:
     """Yaw, pitch and roll each advance by their rate times the step."""
-    # NumPy's scalars keep their precision through arithmetic, sine and cosine.
-    yaw, pitch, roll = motion.start.as_euler(EULER_ORDER).astype(motion.precision)
-    x, y, z = motion.turn.astype(motion.precision)
-    smallest_cosine = _LOCK_ROUNDINGS * np.finfo(motion.precision).eps
-    angles = [(yaw, pitch, roll)]
+    number, _, sin, cos = _SCALARS[motion.precision]
+    yaw, pitch, roll = visited = [number(each) for each in motion.start.as_euler(EULER_ORDER).tolist()]
+    x, y, z = map(number, motion.turn.tolist())
+    smallest_cosine = number(_LOCK_ROUNDINGS * float(np.finfo(motion.precision).eps))
+    in_body_axes = motion.in_body_axes
     for _ in range(motion.count):
-        level, rise = np.cos(pitch), np.sin(pitch)
+        level, rise = cos(pitch), sin(pitch)
         if abs(level) < smallest_cosine:
             break
-        if motion.in_body_axes:
-            cosine, sine = np.cos(roll), np.sin(roll)
+        if in_body_axes:
+            cosine, sine = cos(roll), sin(roll)
             yawed = (y * sine + z * cosine) / level
             pitched, rolled = y * cosine - z * sine, x + yawed * rise
         else:
-            cosine, sine = np.cos(yaw), np.sin(yaw)
+            cosine, sine = cos(yaw), sin(yaw)
             rolled = (x * cosine + y * sine) / level
             pitched, yawed = y * cosine - x * sine, z + rolled * rise
-        yaw, pitch, roll = yaw + yawed, pitch + pitched, roll + rolled
-        angles.append((yaw, pitch, roll))
-    states: States = np.array(angles)
-    return Run(
-        states, Rotation.from_euler(EULER_ORDER, states).as_matrix(), "lock" if len(states) <= motion.count else None
-    )
+        yaw, pitch, roll = state = yaw + yawed, pitch + pitched, roll + rolled
+        visited += state
+    states = _rows(visited, 3)
+    matrices = sandwich_matrices(Rotation.from_euler(EULER_ORDER, states).wxyz)
+    return Run(states, matrices, "lock" if len(states) <= motion.count else None)
 
 
 def angle_error(matrices: Array, true_matrices: Array) -> Array:
-    """The angle between each true pose and the rotation that is nearest to the matrix."""
+    """The angle between each true pose and the rotation that is nearest to each of (n, 3, 3) matrices."""
+    # Most are rotations but for their size, and need no SVD.
+    nearest = matrices / np.sqrt(np.einsum("nij,nij->n", matrices, matrices) / 3)[:, None, None]
+    sheared = orthogonality_loss(nearest) > _UNSHEARED
     # Not matrix.nearest_rotation, which refuses a matrix that has grown until its shortest axis is lost in rounding.
-    left, _, right = np.linalg.svd(matrices)
+    left, _, right = np.linalg.svd(matrices[sheared])
     left[..., 2] *= np.sign(np.linalg.det(left @ right))[..., None]
+    nearest[sheared] = left @ right
     # Two rotations θ apart differ by √8 sin(θ/2) in the Frobenius norm, which keeps small angles.
-    gaps = np.sqrt(((left @ right - true_matrices) ** 2).sum(axis=(-2, -1)))
-    angles: Array = 2 * np.arcsin(np.minimum(gaps / math.sqrt(8), 1))
+    gaps = nearest - true_matrices
+    angles: Array = 2 * np.arcsin(np.minimum(np.sqrt(np.einsum("nij,nij->n", gaps, gaps) / 8), 1))
     return angles
 
 
 def orthogonality_loss(matrices: Array) -> Array:
     """The largest entry of |MᵀM − I|."""
-    losses: Array = np.abs(matrices.swapaxes(-1, -2) @ matrices - np.eye(3)).max(axis=(-2, -1))
+    entries = matrices.T.copy()  # the batch goes last, where NumPy is quickest along it
+    products = (entries[:, None] * entries).sum(axis=2).reshape(9, *entries.shape[2:])
+    products[::4] -= 1
+    losses: Array = np.abs(products).max(axis=0).T
     return losses
 
 
@@ -124,40 +153,49 @@ def stretch(matrices: Array) -> Array:
     return np.asarray(np.linalg.svd(matrices, compute_uv=False)[..., 0], float)
 
 
-def _quaternion_run(motion: Motion, factor: Array, renormalise: bool = False) -> Run:
-    # Multiplying by a fixed quaternion is linear: as a 4×4 matrix it is the same sixteen products, in one call.
-    basis = np.eye(4)
-    images = quaternion.multiply(basis, factor) if motion.in_body_axes else quaternion.multiply(factor, basis)
-    times_factor = np.ascontiguousarray(images.T, motion.precision).dot
-
-    def renormalised(q: States) -> States:
-        q = times_factor(q)
-        unit: States = q / np.sqrt(q.dot(q))
-        return unit
-
-    start = np.array(motion.start_wxyz, motion.precision)
-    states = _iterate(start, renormalised if renormalise else times_factor, motion.count)
-    wxyz = states.astype(float)
-    matrices = ((wxyz[:, :, None] * wxyz[:, None]).reshape(-1, 16) @ _sandwich_table()).reshape(-1, 3, 3)
-    return Run(states, matrices, "overflow" if len(states) <= motion.count else None)
-
-
-@cache
-def _sandwich_table() -> Array:
-    """(16, 9): from the products of q's components to the matrix of q v q*, which scales by |q|² as it turns."""
-    units = np.eye(4)
-    halfway = quaternion.multiply(units[:, None, None], units[1:])
-    images = quaternion.multiply(halfway, quaternion.conjugate(units)[:, None])
-    return images[..., 1:].swapaxes(-1, -2).reshape(16, 9)
-
-
-def _iterate(state: States, advance: Callable[[States], States], count: int) -> States:
-    """The start and the state after each step, short of the first that overflows."""
-    visited = [state]
+def _quaternion_run(motion: Motion, factor: list[float], renormalise: bool = False) -> Run:
+    number, sqrt, _, _ = _SCALARS[motion.precision]
+    w, x, y, z = visited = [number(each) for each in motion.start_wxyz]
+    s, a, b, c = map(number, factor)
+    # Changing the side on which the factor stands changes the sign of the cross product.
+    d, e, f = (a, b, c) if motion.in_body_axes else (-a, -b, -c)
     with np.errstate(over="ignore", invalid="ignore"):
-        for _ in range(count):
-            state = advance(state)
-            visited.append(state)
-    states = np.array(visited)
-    finite = np.isfinite(states).reshape(count + 1, -1).all(axis=1)
-    return states if finite.all() else states[: finite.argmin()]
+        for _ in range(motion.count):  # written out, since a call would cost as much as the product
+            w, x, y, z = state = (
+                w * s - x * a - y * b - z * c,
+                x * s + w * a + y * f - z * e,
+                y * s + w * b + z * d - x * f,
+                z * s + w * c + x * e - y * d,
+            )
+            if renormalise:
+                norm = sqrt(w * w + x * x + y * y + z * z)
+                w, x, y, z = state = w / norm, x / norm, y / norm, z / norm
+            visited += state
+    states = _while_finite(_rows(visited, 4))
+    return Run(states, sandwich_matrices(states.astype(float, copy=False)), _overflow(states, motion))
+
+
+def _iterate(start: Array, factor: Array, motion: Motion) -> States:
+    """The start, and the state after each multiplication from the left."""
+    states = np.empty((motion.count + 1, *start.shape), motion.precision)
+    states[0] = start
+    multiply = np.ascontiguousarray(factor, motion.precision).dot
+    with np.errstate(over="ignore", invalid="ignore"):
+        for before, after in pairwise(states):
+            multiply(before, after)
+    return _while_finite(states)
+
+
+def _rows(numbers: list[Component], width: int) -> States:
+    """In the precision that the numbers have."""
+    return np.fromiter(numbers, type(numbers[-1]), len(numbers)).reshape(-1, width)
+
+
+def _while_finite(states: States) -> States:
+    if np.isfinite(states[-1]).all():  # no step leads back from infinity
+        return states
+    return states[: np.isfinite(states).reshape(len(states), -1).all(axis=1).argmin()]
+
+
+def _overflow(states: States, motion: Motion) -> Failure | None:
+    return "overflow" if len(states) <= motion.count else None

@@ -4,7 +4,7 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from halfangle.rotation import vector
-from halfangle.rotation.components import Array, Components, Maths, as_floats, evaluate
+from halfangle.rotation.components import Array, Components, Maths, as_floats, column, evaluate
 
 # Rounding nine entries to 2 decimals moves M M^T at most 0.0303 from the identity, in the Frobenius norm.
 ROUNDED_MATRIX_TOLERANCE = 0.031
@@ -46,9 +46,19 @@ def nearest_rotation(matrix: ArrayLike) -> tuple[Array, Array]:
     return rotation, np.abs(rotation - m).max(axis=(-2, -1))
 
 
+def determinant(matrix: ArrayLike) -> Array:
+    """By cofactors, which for a batch is several times as fast as NumPy's factoring."""
+    m = as_floats(matrix, (3, 3), "the matrix")
+    return column(evaluate(_determinant, 1, m.reshape(*m.shape[:-2], 9)), 0)
+
+
 def perpendicular(v: ArrayLike) -> Array:
     """A unit vector perpendicular to v."""
     return evaluate(vector.perpendicular, 3, as_floats(v, (3,), "the vector"))
+
+
+def _determinant(_maths: Maths, m: Components) -> Components:
+    return (vector.dot(m[:3], vector.cross(m[3:6], m[6:])),)
 
 
 def _from_quaternion(_maths: Maths, q: Components) -> Components:
@@ -114,12 +124,12 @@ def _require_positive_determinant(m: Array) -> None:
     terms, powers = mantissas.prod(axis=-1) * _PERMUTATION_SIGNS, exponents.sum(axis=-1)
     highest = powers.max(axis=-1, keepdims=True, where=terms != 0.0, initial=powers.min(initial=0))
     terms = np.ldexp(terms, powers - highest)
-    determinant = terms.sum(axis=-1)
-    if np.any(np.abs(determinant) <= SINGULAR_TOLERANCE * np.abs(terms).sum(axis=-1)):
+    total = terms.sum(axis=-1)
+    if np.any(np.abs(total) <= SINGULAR_TOLERANCE * np.abs(terms).sum(axis=-1)):
         raise ValueError("the matrix is singular, not a rotation: its determinant is 0, so it flattens space")
-    if np.any(determinant < 0.0):
+    if np.any(total < 0.0):
         with np.errstate(over="ignore"):
-            shown = np.ldexp(determinant, highest[..., 0]).min()
+            shown = np.ldexp(total, highest[..., 0]).min()
         raise ValueError(
             f"the matrix is a mirror, not a rotation: its determinant is {shown:.3g}, "
             "so it holds a reflection, perhaps a change of handedness"

@@ -10,7 +10,7 @@ from math import inf
 from numpy.typing import ArrayLike
 
 from halfangle.rotation import vector
-from halfangle.rotation.components import Array, Components, Maths, as_floats, evaluate, require_finite
+from halfangle.rotation.components import Array, Component, Components, Maths, as_floats, evaluate, require_finite
 from halfangle.rotation.euler import LOCK_TOLERANCE, lock_sign, nearest_lock
 from halfangle.rotation.order import EulerOrder
 
@@ -72,9 +72,18 @@ def _frames(order: EulerOrder, maths: Maths, angles: Components) -> Components:
 
 
 def _axes(order: EulerOrder, maths: Maths, angles: Components) -> Components:
-    entries = _frames(order, maths, angles)
-    outer, middle, inner = order.intrinsic_axes
-    return *entries[outer:9:3], *entries[9 + middle : 18 : 3], *entries[18 + inner :: 3]
+    require_finite(maths, angles, "Euler angles")
+    outer, middle, _ = angles if order.intrinsic else angles[::-1]
+    i, j, _ = order.intrinsic_axes
+    cosine, sine = maths.cos(outer), order.parity * maths.sin(outer)
+    # a3 lies in the plane of a1 and the third coordinate axis as the outer ring has left it.
+    along, across = order.parity * maths.sin(middle), maths.cos(middle)
+    if order.repeated:
+        along, across = across, -along
+    entries: list[Component] = [0.0] * 9
+    entries[i], entries[3 + j], entries[6 - i - j] = 1.0, cosine, sine
+    entries[6 + i], entries[6 + j], entries[9 - i - j] = along, -across * sine, across * cosine
+    return entries
 
 
 def _missing_direction(order: EulerOrder, maths: Maths, angles: Components) -> Components:

@@ -20,7 +20,6 @@ def two_sided(unit_axis: Array, vector: Array, left: float | Array, right: float
     uv, vu = quaternion.multiply(u, v), quaternion.multiply(v, u)
     a, b = np.asarray(left)[..., np.newaxis], np.asarray(right)[..., np.newaxis]
     cosine, sine = np.cos(a), np.sin(a)
-    product: Array = (cosine * v + sine * uv) * np.cos(b) - (cosine * vu + sine * quaternion.multiply(uv, u)) * np.sin(
-        b
-    )
+    from_left, then_u = cosine * v + sine * uv, cosine * vu + sine * quaternion.multiply(uv, u)
+    product: Array = from_left * np.cos(b) - then_u * np.sin(b)
     return product

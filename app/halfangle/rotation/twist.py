@@ -11,8 +11,8 @@ from halfangle.rotation.rotation import Rotation
 _Z = (0.0, 0.0, 1.0)
 
 
-def chain(s: ArrayLike, theta: float) -> Rotation:
-    """q(s, θ) = z a z* a*, with z = rot(Z, θ/2) and a = rot(X, 180° s), multiplied out.
+def chain(s: ArrayLike, theta: float) -> Array:
+    """q(s, θ) = z a z* a*, with z = rot(Z, θ/2) and a = rot(X, 180° s), multiplied out, as wxyz.
 
     It runs from 1 to rot(Z, θ). At 360° it holds one full twist about X, and at 720° it is 1 everywhere.
     """
@@ -20,7 +20,7 @@ def chain(s: ArrayLike, theta: float) -> Rotation:
     cos, sin = np.cos(half_tilt), np.sin(half_tilt)
     drop, rise = math.cos(theta / 2) - 1, math.sin(theta / 2)
     mixed, squared = cos * sin, sin * sin
-    return Rotation.from_wxyz(np.stack([1 + squared * drop, mixed * drop, mixed * rise, squared * rise], axis=-1))
+    return np.array([1 + squared * drop, mixed * drop, mixed * rise, squared * rise]).T
 
 
 def untwisting(s: ArrayLike, progress: float, kept: ArrayLike = 0.0) -> Rotation:

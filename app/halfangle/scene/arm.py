@@ -8,6 +8,7 @@ from functools import cache
 import numpy as np
 
 from halfangle.rotation import Array, Rotation
+from halfangle.rotation.sandwich import sandwich_matrices
 from halfangle.rotation.twist import chain, steered
 from halfangle.scene.figure import FOREARM, SHIRT, SHOULDER, SKIN, UPPER_ARM, limb, oval
 from halfangle.scene.items import Line, Solid
@@ -39,6 +40,7 @@ _SLEEVE_RADII = np.interp(_SLEEVE_RINGS, (0, 0.2, 0.5, 0.65, 1), (0.056, 0.053, 
 _ELBOW_ROUNDING = 0.05  # the sleeve bends over this distance on either side of the joint
 # Round the sleeve from its top: a stripe there and another beneath. A repeated angle gives a stripe a sharp edge.
 _AROUND = np.radians([-28, 0, 28, 28, 70, 110, 152, 152, 180, 208, 208, 250, 290, 332])
+_LEFT_AND_UP = np.column_stack([-np.sin(_AROUND), np.cos(_AROUND)])
 _TOP_STRIPE, _LOWER_STRIPE = slice(0, 3), slice(7, 10)
 _STRIPE, _CHINA, _RIM, _MARK, _CUP, _COFFEE = map(
     from_hex, ("ffc94d", "f1f3f7", "8496b8", "e8483a", "2fb9b0", "4a2c1a")
@@ -88,9 +90,8 @@ def _sleeve_pattern() -> Mesh:
 def _sleeve(pose: ArmPose, theta: float) -> Mesh:
     """Each ring has the twist of q(s, θ), and is leant over to follow the bones."""
     to_centre, to_axis = _sleeve_weights()
-    heading, *sides = chain(_SLEEVE_RINGS, theta).as_matrix().transpose(2, 0, 1)
-    left, up = steered(np.array(sides), heading, unit(to_axis @ pose.bones))[:, :, None]
-    normals = up * np.cos(_AROUND)[:, None] - left * np.sin(_AROUND)[:, None]
+    heading, *sides = sandwich_matrices(chain(_SLEEVE_RINGS, theta)).transpose(2, 0, 1)
+    normals = _LEFT_AND_UP @ steered(np.array(sides), heading, unit(to_axis @ pose.bones)).swapaxes(0, 1)
     positions = (SHOULDER + to_centre @ pose.bones)[:, None] + _SLEEVE_RADII[:, None, None] * normals
     pattern = _sleeve_pattern()
     return Mesh(positions.reshape(-1, 3), normals.reshape(-1, 3), pattern.triangles, pattern.colours)

@@ -11,10 +11,11 @@ from functools import cache
 import numpy as np
 
 from halfangle.rotation import Array, Rotation
+from halfangle.rotation.sandwich import sandwich_matrices
 from halfangle.rotation.twist import chain, steered, untwisting
 from halfangle.scene.items import Line, Solid
 from halfangle.scene.marks import arc_points
-from halfangle.scene.mesh import Mesh, grid_triangles, merged, unit
+from halfangle.scene.mesh import Mesh, crosses, grid_triangles, merged, unit
 from halfangle.scene.palette import Colour, Ink, from_hex
 from halfangle.scene.shapes import BASIS, cross, cube, cube_faces, cylinder, placed, spanning
 from halfangle.scene.stage import Item
@@ -90,8 +91,8 @@ def _belts(shells: Array, radii: Array, headings: Array, widths: Array, half_wid
     along = unit(padded[:, 2:] - padded[:, :-2])
     # Left in its shell, a belt would be sheared to a thread wherever it runs sideways.
     across = steered(sideways, outwards, along)
-    edges = np.stack([middle - half_width * across, middle + half_width * across], axis=2).reshape(-1, 3)
-    normals = np.repeat(np.cross(across, along).reshape(-1, 3), 2, axis=0)
+    edges = np.concatenate([middle - half_width * across, middle + half_width * across], axis=2).reshape(-1, 3)
+    normals = np.repeat(crosses(across, along).reshape(-1, 3), 2, axis=0)
     return Mesh(np.concatenate([edges, edges]), np.concatenate([normals, -normals]), pattern.triangles, pattern.colours)
 
 
@@ -130,7 +131,7 @@ def _painted_cube() -> Mesh:
 
 def belted_cube(theta: float, count: int) -> Iterator[Item]:
     """The cube, turned by θ about Z, with `count` belts from its faces to fixed anchors."""
-    shells = chain(_CUBE_SHARES, theta).as_matrix()
+    shells = sandwich_matrices(chain(_CUBE_SHARES, theta))
     pattern = _pattern(_CUBE_BELT_COLOURS[:count], len(_CUBE_RADII))
     belts = _belts(shells, _CUBE_RADII, _HEADINGS[:count], _WIDTHS[:count], _CUBE_BELT_HALF_WIDTH, pattern)
     yield Solid(_painted_cube(), placed(_CUBE_POSE @ shells[0], scale=CUBE_HALF_SIDE), name="cube")

@@ -7,8 +7,8 @@ import numpy as np
 
 from halfangle.rotation import Array
 from halfangle.scene.handles import PointHandle, RingHandle
-from halfangle.scene.items import Dots, Label, Line, Solid
-from halfangle.scene.marks import arrow, fan, knob
+from halfangle.scene.items import Label, Line, Solid
+from halfangle.scene.marks import arrow, fan, halo, knob
 from halfangle.scene.palette import Ink
 from halfangle.scene.shapes import IDENTITY, ORIGIN, disc, length, spanning
 from halfangle.scene.stage import Item
@@ -56,4 +56,4 @@ def angle_ring(parameter: str, axis: Array, tip: Array, ink: Ink, centre: Array 
     radius = math.dist(tip.tolist(), centre.tolist())
     if radius > VISIBLE:
         yield RingHandle(parameter, parameter, spanning(centre, centre + axis, radius), axis, "θ")
-        yield Dots(tip[None], ink, 24, 0.28)
+        yield halo(tip, ink)

@@ -7,6 +7,7 @@ import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
 from halfangle.rotation import Array
+from halfangle.rotation.vector import cross
 
 
 @dataclass(frozen=True, eq=False)
@@ -51,6 +52,11 @@ def unit(vectors: Array) -> Array:
     return vectors / np.maximum(lengths, 1e-300)
 
 
+def crosses(a: Array, b: Array) -> Array:
+    """Of (..., 3) vectors of one shape, without the overhead of numpy.cross."""
+    return np.array(cross(tuple(a.T), tuple(b.T))).T
+
+
 def merged(meshes: Iterable[Mesh]) -> Mesh:
     """One mesh, and so one draw call. The parts have the same texture, or none."""
     parts = list(meshes)
@@ -81,7 +87,7 @@ def surface(grid: Array, wrap: bool = False, closed: bool = True) -> Mesh:
     positions = grid.reshape(-1, 3)
     triangles = grid_triangles(grid.shape[0], grid.shape[1], wrap)
     a, b, c = positions[triangles.T]
-    faces = np.cross(b - a, c - a)
+    faces = crosses(b - a, c - a)
     normals = np.zeros_like(positions)
     np.add.at(normals, triangles, faces[:, None])
     has_area = np.abs(faces).max(axis=1) > 1e-14

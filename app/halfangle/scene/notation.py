@@ -6,7 +6,7 @@ listed, so tours and keys mean the same pose in all of them.
 
 import math
 from dataclasses import dataclass, replace
-from functools import cache, cached_property
+from functools import cache, cached_property, lru_cache
 
 from halfangle.conventions.axes import STANDARD_AXES, Axes
 from halfangle.conventions.presets import PRESETS, Preset
@@ -19,6 +19,7 @@ from halfangle.scene.readouts import Digits, Formula, Grid, Piece, Tex, Words
 
 _NAMES_BY_AXIS = ("Roll", "Pitch", "Yaw")  # about forward, left and up
 _NAMES_BY_PLACE = ("α", "β", "γ")
+_OPEN, _COMMA, _CLOSE, _EQUALS = Digits("("), Digits(", "), Digits(")"), Tex("=")
 
 
 @dataclass(frozen=True)
@@ -56,7 +57,7 @@ class Notation:
         """Indices into wxyz, in the order in which they are shown."""
         return (1, 2, 3, 0) if self.scalar_last else (0, 1, 2, 3)
 
-    @property
+    @cached_property
     def quaternion_letters(self) -> str:
         """That order, for a heading."""
         return f"({', '.join('wxyz'[index] for index in self.quaternion_order)})"
@@ -83,8 +84,7 @@ class Notation:
 
     def own_order(self, order: EulerOrder) -> EulerOrder:
         """The inverse of an intrinsic sequence is the extrinsic one with the same letters."""
-        letters = "".join("XYZ"[self.axes.along[axis][0]] for axis in order.axes)
-        return EulerOrder.parse(f"{'intrinsic' if order.intrinsic != self._inverted else 'extrinsic'} {letters}")
+        return _own_order(self, order)
 
     def standard_order(self, own: EulerOrder) -> EulerOrder:
         return _standard_orders(self)[own]
@@ -94,7 +94,8 @@ class Notation:
         return own.inverse() if self._inverted else own
 
     def standard_rotation(self, own: Rotation) -> Rotation:
-        return reexpressed(own.inverse() if self._inverted else own, self.axes.matrix)
+        turn = own.inverse() if self._inverted else own
+        return turn if self.axes == STANDARD_AXES else reexpressed(turn, self.axes.matrix)
 
     def own_matrix(self, standard: Array) -> Array:
         own = self.axes.matrix.T @ standard @ self.axes.matrix
@@ -129,7 +130,13 @@ class Notation:
         if heading is None:
             heading = f"Quaternion {self.quaternion_letters}"
         components = listed([digits(each.sign * values[each.index], each.ink) for each in self.quaternion_components])
-        return Formula((Tex(symbol, ink), Tex("="), *components), heading)
+        return Formula((Tex(symbol, ink), _EQUALS, *components), heading)
+
+
+@cache
+def _own_order(notation: Notation, order: EulerOrder) -> EulerOrder:
+    letters = "".join("XYZ"[notation.axes.along[axis][0]] for axis in order.axes)
+    return EulerOrder.parse(f"{'intrinsic' if order.intrinsic != notation._inverted else 'extrinsic'} {letters}")
 
 
 @cache
@@ -157,16 +164,17 @@ def _euler_angles(notation: Notation, order: EulerOrder) -> tuple[Shown, ...]:
     )
 
 
+@lru_cache(maxsize=256)  # most numbers stand still from one frame to the next
 def digits(value: float, ink: Ink = Ink.TEXT, decimals: int = 3) -> Digits:
     return Digits(typeset(value, decimals), ink, "−0." + "0" * decimals)
 
 
 def listed(numbers: list[Digits]) -> list[Piece]:
     """In round brackets, with commas between."""
-    pieces: list[Piece] = [Digits("(")]
+    pieces: list[Piece] = [_OPEN]
     for number in numbers:
-        pieces += [number, Digits(", ")]
-    pieces[-1] = Digits(")")
+        pieces += [number, _COMMA]
+    pieces[-1] = _CLOSE
     return pieces
 
 

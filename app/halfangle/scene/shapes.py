@@ -19,7 +19,7 @@ for _constant in (ORIGIN, BASIS, IDENTITY):
 def placed(linear: Array = BASIS, at: ArrayLike | None = None, scale: float | Array = 1.0) -> Array:
     """Scale (alike, or by axis), then apply `linear`, then move to `at`."""
     transform = IDENTITY.copy()
-    transform[:3, :3] = linear * scale
+    transform[:3, :3] = linear if isinstance(scale, float) and scale == 1 else linear * scale
     if at is not None:
         transform[:3, 3] = at
     return transform
@@ -34,14 +34,13 @@ def spanning(start: Array, end: Array, radius: float) -> Array:
     sign = math.copysign(1.0, z)
     a = -1 / (sign + z)
     b = x * y * a
-    return np.array(
-        [
-            [radius * (1 + sign * x * x * a), radius * b, dx, sx],
-            [radius * sign * b, radius * (sign + y * y * a), dy, sy],
-            [-radius * sign * x, -radius * y, dz, sz],
-            [0.0, 0.0, 0.0, 1.0],
-        ]
-    )
+    entries = (
+        radius * (1 + sign * x * x * a), radius * b, dx, sx,
+        radius * sign * b, radius * (sign + y * y * a), dy, sy,
+        -radius * sign * x, -radius * y, dz, sz,
+        0.0, 0.0, 0.0, 1.0,
+    )  # fmt: skip
+    return np.array(entries).reshape(4, 4)
 
 
 def cross(a: Array, b: Array) -> Array:

@@ -1,6 +1,6 @@
 """A Scene: one or more stages seen by the same camera, with readouts and plots beside them."""
 
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable
 from dataclasses import dataclass, field
 from typing import TypeAlias
 
@@ -46,21 +46,19 @@ class Scene:
 def stage(framing: Framing, *things: Things, title: str = "", subtitle: str = "", ink: Ink = Ink.TEXT) -> Stage:
     """A stage holding `things`: items, props (which are iterables of items), or None for what is switched off."""
     result = Stage(framing, title, subtitle, ink)
-    for item in _flattened(things):
-        if isinstance(item, Solid):
-            result.solids.append(item)
-        elif isinstance(item, (Line, Dots)):
-            result.strokes.append(item)
-        elif isinstance(item, Label):
-            result.labels.append(item)
-        else:
-            result.handles.append(item)
+    _add(result, things)
     return result
 
 
-def _flattened(things: Iterable[Things]) -> Iterator[Item]:
+def _add(stage: Stage, things: Iterable[Things]) -> None:
     for thing in things:
-        if isinstance(thing, Item):
-            yield thing
+        if isinstance(thing, Solid):
+            stage.solids.append(thing)
+        elif isinstance(thing, (Line, Dots)):
+            stage.strokes.append(thing)
+        elif isinstance(thing, Label):
+            stage.labels.append(thing)
+        elif isinstance(thing, Handle):
+            stage.handles.append(thing)
         elif thing is not None:
-            yield from _flattened(thing)
+            _add(stage, thing)

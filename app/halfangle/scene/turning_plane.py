@@ -6,7 +6,7 @@ from dataclasses import dataclass, replace
 
 from halfangle.scene.handles import RingHandle
 from halfangle.scene.items import Dots, Label
-from halfangle.scene.marks import arc, arrow, circle, segment
+from halfangle.scene.marks import arc, arrow, circle, halo, segment
 from halfangle.scene.palette import Ink
 from halfangle.scene.plane import graph_paper, on_plane
 from halfangle.scene.shapes import BASIS, ORIGIN, placed
@@ -70,6 +70,6 @@ def _arcs(start: complex, swings: tuple[Swing, Swing]) -> Iterator[Item]:
             continue
         first, heading = on_plane(cmath.rect(radius, heading)), heading + swing.angle
         yield from arc(BASIS[2], first, swing.angle, swing.ink, swing.symbol, head=0.11)
-        yield Dots(on_plane(cmath.rect(radius, heading))[None], swing.ink, 24, 0.28)
+        yield halo(on_plane(cmath.rect(radius, heading)), swing.ink)
         name = f"{swing.parameter} {radius} from {'x' if start.real else 'y'}"
         yield RingHandle(name, swing.parameter, placed(scale=radius), swing.sense * BASIS[2], swing.parameter)
