@@ -25,8 +25,8 @@ vec4 clip_position(int index) {
 }
 
 vec2 direction(vec4 from, vec4 to) {
-    vec2 step = (to.xy / to.w - from.xy / from.w) * metrics.xy;
-    return step / max(length(step), 1e-4);
+    vec2 span = (to.xy / to.w - from.xy / from.w) * metrics.xy;
+    return span / max(length(span), 1e-4);
 }
 
 void main() {
