@@ -1,7 +1,8 @@
 """Exports in a process of its own: the window stays responsive, and each process has its own OpenGL platform.
 
-The parent writes one line of JSON to the child's standard input, and cancels by closing it. That works on every
-system, and also stops the child when the parent dies. The child prints "done total" after each frame.
+The parent writes JSON to the child's standard input, and the child prints "done total" after each frame. The parent
+cancels by closing that output, which works on every system and also stops the child when the parent dies. A thread
+that waited on standard input instead would hang Windows, where loading a library can wait for that same pipe.
 """
 
 import os
@@ -59,7 +60,7 @@ class BackgroundExport:
                     stderr=complaints,
                     env=os.environ | {"PYTHONPATH": paths},
                 )
-                with suppress(BrokenPipeError), child:
+                with child:
                     self._follow(child, order)
                 complaints.seek(0)
                 self.cancelled = child.wait() == _CANCELLED
@@ -72,32 +73,27 @@ class BackgroundExport:
 
     def _follow(self, child: "subprocess.Popen[bytes]", order: bytes) -> None:
         assert child.stdin and child.stdout
-        child.stdin.write(order + b"\n")
-        child.stdin.flush()
+        with suppress(OSError), child.stdin:  # it may have failed already, and will say why
+            child.stdin.write(order)
         for line in child.stdout:
             with suppress(ValueError):  # a graphics driver may print something too
                 self.done, self.total = map(int, line.split())
             if self._cancel.is_set():
-                child.stdin.close()
+                child.stdout.close()
+                return
+
+
+def _report(done: int, total: int) -> None:
+    try:
+        os.write(sys.stdout.fileno(), f"{done} {total}\n".encode())  # print's buffer would fail again at exit
+    except OSError:  # a closed pipe is EPIPE, or EINVAL on Windows
+        raise KeyboardInterrupt from None
 
 
 def _work() -> int:
-    text, job = msgspec.json.decode(sys.stdin.buffer.readline(), type=tuple[str, Job])
-    closed = threading.Event()
-
-    def watch() -> None:
-        os.read(sys.stdin.fileno(), 1)
-        closed.set()
-
-    def progress(done: int, total: int) -> None:
-        if closed.is_set():
-            raise KeyboardInterrupt
-        print(done, total, flush=True)
-
+    text, job = msgspec.json.decode(sys.stdin.buffer.read(), type=tuple[str, Job])
     try:
-        document = from_json(text, find_lesson)
-        threading.Thread(target=watch, daemon=True).start()
-        export(document, job, progress)
+        export(from_json(text, find_lesson), job, _report)
     except KeyboardInterrupt:
         return _CANCELLED
     except (InputError, MachineError) as error:
