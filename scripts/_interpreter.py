@@ -3,6 +3,7 @@
 import os
 import platform
 import re
+import signal
 import subprocess
 import sys
 from pathlib import Path
@@ -46,5 +47,6 @@ def succeeds(command: "list[str]") -> bool:
 def become(command: "list[str]") -> None:
     """Replace this process, so that signals and the exit status are the command's own."""
     if os.name == "nt":  # where exec returns to the shell at once
+        signal.signal(signal.SIGINT, lambda *_: None)  # the command gets Ctrl+C too, and needs time to tidy up
         sys.exit(subprocess.call(command))
     os.execv(command[0], command)

@@ -14,6 +14,7 @@ def make_offscreen_context() -> None:
     if USES_X11:
         _egl_context()
     else:
+        glfw.init_hint(glfw.COCOA_MENUBAR, False)  # or macOS would give a recording its own icon in the Dock
         glfw.make_context_current(hidden_window())
 
 
@@ -21,10 +22,12 @@ def hidden_window() -> Any:
     with warnings.catch_warnings(record=True) as complaints:
         warnings.simplefilter("always")
         if not glfw.init():
-            raise MachineError(
-                f"The display cannot be opened ({_last(complaints)}). Check DISPLAY, "
-                "or use 'halfangle record', which needs no display."
+            advice = (
+                "Check DISPLAY, or use 'halfangle record', which needs no display."
+                if USES_X11
+                else "Run this in a desktop session."
             )
+            raise MachineError(f"The display cannot be opened ({_last(complaints)}). {advice}")
         glfw.window_hint(glfw.VISIBLE, False)
         glfw.window_hint(glfw.CONTEXT_VERSION_MAJOR, 3)
         glfw.window_hint(glfw.CONTEXT_VERSION_MINOR, 3)

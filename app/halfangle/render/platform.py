@@ -5,11 +5,12 @@ import sys
 
 from halfangle.errors import MachineError
 
-MESA_ADVICE = (
-    "Halfangle needs OpenGL 3.3. Update the graphics driver; on Debian or Ubuntu, run: "
-    "sudo apt-get install libgl1 libegl1 libgl1-mesa-dri libglx-mesa0 libegl-mesa0"
-)
 USES_X11 = sys.platform not in ("darwin", "win32")
+MESA_ADVICE = "Halfangle needs OpenGL 3.3. Update the graphics driver" + (
+    "; on Debian or Ubuntu, run: sudo apt-get install libgl1 libegl1 libgl1-mesa-dri libglx-mesa0 libegl-mesa0"
+    if USES_X11
+    else "."
+)
 
 
 def choose_window() -> None:

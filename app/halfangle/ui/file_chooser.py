@@ -2,6 +2,7 @@
 
 import os
 import shutil
+import sys
 from collections.abc import Callable
 from dataclasses import dataclass, field
 from pathlib import Path
@@ -37,7 +38,8 @@ class FileChooser:
         if not USES_X11 or any(map(shutil.which, _LINUX_DIALOGS)):
             patterns = " ".join(f"*{each} *{each.upper()}" for each in self.suffixes)
             ask = portable_file_dialogs.save_file if self.saving else portable_file_dialogs.open_file
-            self._native = ask(self.title, f"{self.folder}{os.sep}{self.name}", [", ".join(self.suffixes), patterns])
+            name = "" if sys.platform == "darwin" else self.name  # there the dialog takes only a folder
+            self._native = ask(self.title, f"{self.folder}{os.sep}{name}", [", ".join(self.suffixes), patterns])
 
     def draw(self, ui: Widgets) -> None:
         with dialog(self.title, 38):
