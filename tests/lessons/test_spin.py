@@ -8,7 +8,7 @@ from scipy.spatial.transform import Rotation as Reference
 from halfangle.document.orientation import euler
 from halfangle.lessons import spin
 from halfangle.render.viewport import Rect, viewport
-from halfangle.rotation import integration
+from halfangle.rotation import drift, integration
 from halfangle.rotation.integration import Motion
 from halfangle.scene.aircraft import aircraft
 from halfangle.scene.handles import PointHandle
@@ -78,7 +78,7 @@ def test_even_exact_steps_drift_by_rounding():
     single, double = (scene_of("spin", precision=each).plots[1].curves[0].y[-1] for each in ("float32", "float64"))
     assert double < 1e-13 and 1e-7 < single < 1e-4 and single > 2e6 * double
     long_run = integration.exact_quaternion(replace(MOTION, velocity=(0.6, 0, 0.8), step=0.01, count=100_000))
-    assert 1e-4 < integration.orthogonality_loss(long_run.matrices[-1]) < 2e-2
+    assert 1e-4 < drift.orthogonality_loss(long_run.matrices[-1]) < 2e-2
 
 
 def test_scrubbing_integrates_nothing_and_repeats_exactly():
@@ -135,3 +135,9 @@ def test_the_tip_of_the_axis_follows_the_pointer(frame):
     wanted = (pointer + 300) / 2
     edited = shown.with_values(start_drag(Hit(tip(shown), view, tip(shown).centre), pointer, shown)(wanted, False))
     assert view.project(tip(edited).centre) == pytest.approx(wanted, abs=0.5)
+
+
+def test_the_error_of_a_scaled_or_sheared_pose_is_that_of_its_nearest_rotation():
+    off = turned(0.25)
+    matrices = np.array([off, 1e30 * off, off @ np.diag([3.0, 1.0, 0.2])])
+    assert drift.angle_error(matrices, START.as_matrix()) == pytest.approx(0.25, abs=1e-12)

@@ -17,7 +17,7 @@ from halfangle.scene.camera import Camera
 from halfangle.scene.group_of_eight import FIRST, PRODUCT, SECOND, UNITS, cycles, table, times, written
 from halfangle.scene.marks import arc, segment, world_axes
 from halfangle.scene.model import body, ghost
-from halfangle.scene.notation import Notation, digits, vector_pieces
+from halfangle.scene.notation import PRINTS_AS_ZERO, Notation, digits, vector_pieces
 from halfangle.scene.palette import Ink
 from halfangle.scene.readouts import Formula, Meter, Readout, Sentence, Tex, formula
 from halfangle.scene.shapes import BASIS, length
@@ -25,7 +25,6 @@ from halfangle.scene.stage import Framing, Item, Scene, Things, stage
 from halfangle.scene.vector_parts import Part, parallelogram, scale_for, tip_knob, vector_parts
 
 P_INK, Q_INK, RESULT, RIVAL = Ink.TEAL, Ink.PINK, Ink.ACCENT, Ink.VIOLET
-_NOTHING = 5e-4  # prints as 0.000
 _ZERO = 1e-9  # far below what a slider can set, and every allowed power of anything larger is finite
 _LARGE = 1000.0  # from here on a row of four numbers would not fit, so a power of ten is taken out
 _QUATERNION, _VECTOR = Vector(("w", "x", "y", "z"), Number(-5, 5)), Vector(("x", "y", "z"), Number(-2, 2))
@@ -238,13 +237,15 @@ def _pure(p: Parameters, setting: Setting) -> Scene:
         setting.notation.quaternion(
             product, r"\mathbf{u}\,\mathbf{v}", heading=f"Product {setting.notation.quaternion_letters}"
         ),
-        Meter("Scalar part: −u · v", scalar / max(most, _NOTHING), typeset(scalar, 3), RIVAL, centred=True),
-        Meter("Length of u × v: the shaded area", length(vector) / max(most, _NOTHING), typeset(length(vector), 3)),
+        Meter("Scalar part: −u · v", scalar / max(most, PRINTS_AS_ZERO), typeset(scalar, 3), RIVAL, centred=True),
+        Meter(
+            "Length of u × v: the shaded area", length(vector) / max(most, PRINTS_AS_ZERO), typeset(length(vector), 3)
+        ),
     ]
     angle = None
     if most < _ZERO:
         readouts[-1] = Sentence("A factor is zero, so the product is zero.", Ink.WARNING)
-    elif length(vector) < _NOTHING * most:
+    elif length(vector) < PRINTS_AS_ZERO * most:
         readouts[-1] = Sentence("u and v are parallel: there is no cross product, and the product is a real number.")
     else:
         between = math.atan2(length(vector), -scalar)
@@ -276,9 +277,9 @@ def _logs(p: Parameters, setting: Setting) -> Scene:
         Part(added[1:], RIVAL, r"\mathrm{sum}", dashed=True),
     ]
     scale = scale_for(parts)
-    if gap < _NOTHING:
+    if gap < PRINTS_AS_ZERO:
         verdict = "p and q share an axis, so their logarithms add."
-    elif length(quaternion.multiply(p.q, p.p) - product) < _NOTHING * length(product):
+    elif length(quaternion.multiply(p.q, p.p) - product) < PRINTS_AS_ZERO * length(product):
         verdict = "They share an axis, but the sum and log pq go different ways round it."
     else:
         verdict = "The axes differ, so only the scalar parts add."

@@ -21,13 +21,12 @@ from halfangle.scene.notation import Notation, digits, matrix_grid
 from halfangle.scene.palette import Ink
 from halfangle.scene.plane import graph_paper, on_plane, plane_framing, unit_circle
 from halfangle.scene.readouts import Digits, Formula, Grid, Piece, Sentence, Tex, formula
-from halfangle.scene.shapes import BASIS, ORIGIN
+from halfangle.scene.shapes import BASIS, NO_DIRECTION, ORIGIN
 from halfangle.scene.stage import Item, Scene, Stage, Things, stage
 
 _UP = BASIS[2]
 _LEAST_REACH, _MARGIN = 1.55, 1.1  # the paper grows when the figure comes this near to its edge
 _FINE_PAPER = 5.0  # on a larger sheet, half units and numbers would crowd
-_NO_DIRECTION = 1e-9  # far below what can be dragged or is printed
 _MOST_SPOKES = 16  # more would merge into a blur
 _ZERO_V = Sentence("v is zero, so turning leaves it where it is.", Ink.WARNING)
 
@@ -82,7 +81,7 @@ def build(p: Parameters, setting: Setting) -> Scene:
 def _product(p: Parameters, notation: Notation) -> Scene:
     a, b = complex(*p.a), complex(*p.b)
     ab, alpha, beta = a * b, cmath.phase(a), cmath.phase(b)
-    has_angles = min(abs(a), abs(b)) > _NO_DIRECTION
+    has_angles = min(abs(a), abs(b)) > NO_DIRECTION
     view = _plane(
         max(1.7, abs(a), abs(b), abs(ab)),
         # Multiplying by b carries the first triangle onto the second.

@@ -25,7 +25,7 @@ from halfangle.scene.marks import arc, segment
 from halfangle.scene.model import body
 from halfangle.scene.notation import Notation
 from halfangle.scene.palette import Ink
-from halfangle.scene.readouts import Curve, Formula, Plot, Tex, Words, formula
+from halfangle.scene.readouts import Curve, Formula, Plot, Tex, Words, ceiling_for, formula
 from halfangle.scene.shapes import ORIGIN
 from halfangle.scene.stage import Item, Scene, stage
 
@@ -33,7 +33,7 @@ SWEEP_DEGREES = 25
 _SWEEP = np.linspace(-SWEEP_DEGREES, SWEEP_DEGREES, 201)
 _HALF_ANGLES = np.radians(_SWEEP) / 2
 _USUAL_VIEW = np.array([0.8, 0.6, 0.4])
-_RATE_CEILINGS = (5, 25, 100)  # the plot takes the first that holds the spike, so its scale seldom jumps
+_RATE_CEILINGS = (5, 25, 100)
 
 
 @dataclass(frozen=True)
@@ -80,7 +80,7 @@ def build(p: Parameters, setting: Setting) -> Scene:
         return Scene((view,), readouts)
     rates, components = _sweep(p.order, p.rotation, notation)
     spike = max(float(curve.y.max()) for curve in rates)
-    ceiling = next((each for each in _RATE_CEILINGS if spike < each), _RATE_CEILINGS[-1])
+    ceiling = ceiling_for(spike, _RATE_CEILINGS)
     span, now = (-SWEEP_DEGREES, SWEEP_DEGREES), math.degrees(p.turn)
     plots = (
         Plot(

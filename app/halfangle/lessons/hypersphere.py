@@ -21,7 +21,7 @@ from halfangle.scene.handles import BallHandle, PointHandle, RingHandle
 from halfangle.scene.items import Line
 from halfangle.scene.marks import arrow, axis_and_arc, circle, knob, segment
 from halfangle.scene.model import body, ghost
-from halfangle.scene.notation import Notation, digits, vector_pieces
+from halfangle.scene.notation import PRINTS_AS_ZERO, Notation, digits, vector_pieces
 from halfangle.scene.palette import AXIS_INKS, Ink
 from halfangle.scene.quaternion_space import FRAMING, Space, half_turns, landmarks
 from halfangle.scene.readouts import Digits, Formula, Readout, Sentence, Tex, Words, formula
@@ -33,7 +33,6 @@ _ROUND = np.linspace(0, 2 * np.pi, 161)
 _SHARES = np.linspace(0, 1, 161)
 _BEADS = np.linspace(0, 2 * np.pi, 24, endpoint=False)
 _MARK_EVERY = 16  # samples: ten equal steps of t
-_AS_PRINTED = 5e-4  # a smaller component is printed as 0.000
 _OBJECT_FRAMING = Framing(1.38)
 _REACH = 1.25  # of the axis beside the object
 _AXIS = (-0.55, 0.8, 0.24)  # across the opening view, so that q and −q are both in sight
@@ -95,7 +94,7 @@ class _Part:
 
 def _pair(p: Parameters, space: Space, setting: Setting) -> _Part:
     q, notation = p.q.rotation.wxyz, setting.notation
-    half_turn, at_rest = abs(q[0]) < _AS_PRINTED, charts.is_pole(q) or charts.is_pole(-q)
+    half_turn, at_rest = abs(q[0]) < PRINTS_AS_ZERO, charts.is_pole(q) or charts.is_pole(-q)
     axis, angle = Rotation.from_wxyz(-q if space.is_ball and q[0] < 0 else q).as_axis_angle()
     marks: list[Things]
     if space.is_ball:
@@ -121,7 +120,7 @@ def _whereabouts(q: Array, angle: str) -> str:
         return "q is −1, the point at infinity: every direction leads to it. The object is at rest."
     if charts.is_pole(-q):
         return "q is 1, at the centre. −q is −1, the point at infinity: every direction leads to it."
-    if abs(q[0]) < _AS_PRINTED:
+    if abs(q[0]) < PRINTS_AS_ZERO:
         return "A half turn has w = 0, so q and −q lie opposite each other on the unit sphere."
     inside, outside = ("q", "−q") if q[0] > 0 else ("−q", "q")
     return f"A turn of {angle}: {inside} is inside the sphere of half turns, and {outside} is outside."
@@ -153,7 +152,7 @@ def _loop(p: Parameters, space: Space, setting: Setting) -> _Part:
     ahead = _times(p.side, _UNITS[1 + "ijk".index(p.axis)], q)
     path = charts.great_circle(q, ahead, _SHARES * p.turn / 2)
     now = path[-1]
-    at_start, at_negative = length(now - q) < _AS_PRINTED, length(now + q) < _AS_PRINTED
+    at_start, at_negative = length(now - q) < PRINTS_AS_ZERO, length(now + q) < PRINTS_AS_ZERO
     marks: list[Things] = [
         _whole_circle(space, tuple(q), tuple(ahead)),
         space.path(path, Ink.ACCENT, 4.5),

@@ -18,13 +18,12 @@ from halfangle.scene.construction import angle_ring, draggable_arrow, right_angl
 from halfangle.scene.ground import ground
 from halfangle.scene.marks import arc, arrow, circle, segment, world_axes
 from halfangle.scene.model import body
-from halfangle.scene.notation import digits, vector_pieces
+from halfangle.scene.notation import digits, named_vector
 from halfangle.scene.palette import AXIS_INKS, Ink
-from halfangle.scene.readouts import Digits, Formula, Grid, Readout, Sentence, Tex, formula
-from halfangle.scene.shapes import BASIS, ORIGIN, length
+from halfangle.scene.readouts import Digits, Grid, Readout, Sentence, Tex, formula
+from halfangle.scene.shapes import BASIS, NO_DIRECTION, ORIGIN, length
 from halfangle.scene.stage import Framing, Item, Scene, Things, stage
 
-_NOTHING = 1e-9  # a length far below what can be dragged or is printed
 _RADIUS = 1.55  # of the stage, until v outgrows it
 _MARGIN = 1.08  # leaves room for a label beyond the tip of v
 _BASIS_RADIUS = 1.2
@@ -68,7 +67,7 @@ class Parameters:
 
 def build(p: Parameters, setting: Setting) -> Scene:
     radius = _BASIS_RADIUS if p.part == "matrix" else max(_RADIUS, _MARGIN * length(p.vector))
-    if length(p.axis) < _NOTHING:
+    if length(p.axis) < NO_DIRECTION:
         view = stage(Framing(radius), world_axes(1.0), draggable_arrow("axis", ORIGIN, Ink.MUTED, _U))
         return Scene((view,), (Sentence("The axis is zero, so there is no direction to turn about.", Ink.WARNING),))
     u = p.axis / length(p.axis)
@@ -82,7 +81,7 @@ def build(p: Parameters, setting: Setting) -> Scene:
         things,
     )
     theta = r",\;\theta =", setting.notation.angle_digits(p.angle, Ink.ACCENT)
-    turn = formula(*_named(_U, u, Ink.MUTED).pieces, *theta, heading="The unit axis, and the angle")
+    turn = formula(*named_vector(_U, u, Ink.MUTED).pieces, *theta, heading="The unit axis, and the angle")
     return Scene((view,), (turn, *readouts))
 
 
@@ -90,7 +89,7 @@ def _one_vector(p: Parameters, u: Array) -> tuple[Things, list[Readout]]:
     v, parts = p.vector, split(u, p.vector)
     centre, turned = parts.along, parts.turned(p.angle)
     things: list[Things] = [_orbit(u, parts, Ink.ACCENT), draggable_arrow("vector", v, Ink.TEXT, _V)]
-    readouts: list[Readout] = [_named(_V, v, Ink.TEXT, "The vector")]
+    readouts: list[Readout] = [named_vector(_V, v, Ink.TEXT, "The vector")]
     if p.part in ("turn", "terms"):
         things += [
             arrow(turned, Ink.ACCENT, _TURNED),
@@ -104,15 +103,17 @@ def _one_vector(p: Parameters, u: Array) -> tuple[Things, list[Readout]]:
             right_angle(centre, -parts.along, parts.across, 0.13),
         ]
         readouts += [
-            _named(rf"{_ALONG} = ({_U}\cdot{_V})\,{_U}", parts.along, Ink.VIOLET, "Along the axis: it stays"),
-            _named(f"{_ACROSS} = {_V} - {_ALONG}", parts.across, Ink.TEAL, "Across the axis: it turns"),
+            named_vector(rf"{_ALONG} = ({_U}\cdot{_V})\,{_U}", parts.along, Ink.VIOLET, "Along the axis: it stays"),
+            named_vector(f"{_ACROSS} = {_V} - {_ALONG}", parts.across, Ink.TEAL, "Across the axis: it turns"),
         ]
     if p.part == "cross":
         things += [
             arrow(parts.sideways, Ink.PINK, _SIDEWAYS, centre),
             right_angle(centre, parts.across, parts.sideways, 0.18),
         ]
-        readouts.append(_named(rf"{_SIDEWAYS} = {_U}\times{_V}", parts.sideways, Ink.PINK, "A quarter turn ahead"))
+        readouts.append(
+            named_vector(rf"{_SIDEWAYS} = {_U}\times{_V}", parts.sideways, Ink.PINK, "A quarter turn ahead")
+        )
     if p.part == "terms":
         things += [
             _head_to_tail(parts, p.angle, _TERM_NAMES),
@@ -120,12 +121,12 @@ def _one_vector(p: Parameters, u: Array) -> tuple[Things, list[Readout]]:
             arrow(parts.sideways, Ink.PINK, _SIDEWAYS, centre, 1.8, 0.09, dashed=True),
         ]
         readouts += _terms(parts, p.angle, "v")
-        readouts += [_FORMULA, _named(_TURNED, turned, Ink.ACCENT, "The turned vector")]
+        readouts += [_FORMULA, named_vector(_TURNED, turned, Ink.ACCENT, "The turned vector")]
     if p.part == "turn":
-        readouts.append(_named(_TURNED, turned, Ink.ACCENT, "Turned"))
-    if length(v) < _NOTHING:
+        readouts.append(named_vector(_TURNED, turned, Ink.ACCENT, "Turned"))
+    if length(v) < NO_DIRECTION:
         readouts = [Sentence("The vector is zero, so there is nothing to turn.", Ink.WARNING)]
-    elif length(parts.across) < _NOTHING:
+    elif length(parts.across) < NO_DIRECTION:
         readouts = [Sentence("The vector lies along the axis, so the turn leaves it where it is.", Ink.WARNING)]
     return things, readouts
 
@@ -171,11 +172,7 @@ def _head_to_tail(parts: Split, angle: float, names: tuple[str, ...], head: floa
 def _terms(parts: Split, angle: float, name: str) -> list[Readout]:
     headings = f"The part of {name} along u", "From its part across u", f"From u × {name}"
     rows = zip(_TERM_NAMES, parts.terms(angle), _TERM_INKS, headings, strict=True)
-    return [_named(*row) for row in rows]
-
-
-def _named(name: str, vector: Array, ink: Ink, heading: str = "") -> Formula:
-    return formula(Tex(name, ink), "=", *vector_pieces(vector, ink), heading=heading)
+    return [named_vector(*row) for row in rows]
 
 
 def _partly_filled(columns: list[Array], count: int) -> Grid:

@@ -19,14 +19,13 @@ from halfangle.scene.construction import draggable_arrow, round_wash
 from halfangle.scene.items import Label, Line
 from halfangle.scene.marks import arc, arrow, circle
 from halfangle.scene.model import body
-from halfangle.scene.notation import digits, vector_pieces
+from halfangle.scene.notation import digits, named_vector
 from halfangle.scene.oriented import mirror, oriented_disc, wall_shadows
 from halfangle.scene.palette import AXIS_INKS, Ink
-from halfangle.scene.readouts import Formula, Readout, Sentence, Tex, formula
-from halfangle.scene.shapes import length
+from halfangle.scene.readouts import Readout, Sentence, Tex, formula
+from halfangle.scene.shapes import NO_DIRECTION, length
 from halfangle.scene.stage import Framing, Item, Scene, Stage, Things, stage
 
-_NO_DIRECTION = 1e-9  # a length far below what can be dragged or is printed
 _FRAMING = Framing(1.2)
 _MIRROR_FRAMING = Framing(1.5)
 _ROOM_FRAMING = Framing(2.1, (-0.3, -0.3, -0.4))
@@ -72,7 +71,7 @@ class Parameters:
 
 
 def build(p: Parameters, setting: Setting) -> Scene:
-    if min(length(p.start), length(p.end)) < _NO_DIRECTION:
+    if min(length(p.start), length(p.end)) < NO_DIRECTION:
         why = Sentence("A zero vector has no direction, so there is no turn to find.", Ink.WARNING)
         return Scene((stage(_FRAMING, _ends(p.start, p.end)),), (why,))
     rotor = rotor_between(p.start / length(p.start), p.end / length(p.end), p.free_axis)
@@ -99,9 +98,9 @@ def _turn(p: Parameters, rotor: Rotor, setting: Setting) -> _Picture:
         body(setting.model, turned, scale=0.62),
     )
     return view, [
-        _named(_U, rotor.start, Ink.TEAL, "From"),
-        _named(_V, rotor.end, Ink.VIOLET, "To"),
-        _named(_N, rotor.axis, Ink.ACCENT, "The axis, at right angles to both"),
+        named_vector(_U, rotor.start, Ink.TEAL, "From"),
+        named_vector(_V, rotor.end, Ink.VIOLET, "To"),
+        named_vector(_N, rotor.axis, Ink.ACCENT, "The axis, at right angles to both"),
     ]
 
 
@@ -136,9 +135,9 @@ def _halfway(_: Parameters, rotor: Rotor, __: Setting) -> _Picture:
     )
     by_halfway = formula(Tex("q", Ink.ACCENT), rf"= ({_U}\cdot{_H},\; {_U}\times{_H})", heading="Dot and cross with h")
     if rotor.opposite:  # u + v and 1 + p are both zero
-        return view, [_named(_H, h, Ink.PINK, "Halfway between them"), by_halfway]
+        return view, [named_vector(_H, h, Ink.PINK, "Halfway between them"), by_halfway]
     return view, [
-        _named(rf"{_H} = \frac{{{_U} + {_V}}}{{|{_U} + {_V}|}}", h, Ink.PINK, "Halfway between them"),
+        named_vector(rf"{_H} = \frac{{{_U} + {_V}}}{{|{_U} + {_V}|}}", h, Ink.PINK, "Halfway between them"),
         by_halfway,
         formula(Tex("q", Ink.ACCENT), r"= \sqrt{p} = \frac{1 + p}{|1 + p|}", heading="Likewise, halfway from 1 to p"),
     ]
@@ -185,8 +184,8 @@ def _mirrors(p: Parameters, rotor: Rotor, setting: Setting) -> _Picture:
         body(setting.model, now @ rest, now @ home, _RIDER_SCALE),
     )
     return view, [
-        _named(rf"{_U} \to -{_U}", reflection(u) @ u, Ink.TEAL, "Mirror 1 faces u"),
-        _named(rf"-{_U} \to {_V}", reflection(h) @ -u, Ink.VIOLET, "Mirror 2 faces the halfway vector h"),
+        named_vector(rf"{_U} \to -{_U}", reflection(u) @ u, Ink.TEAL, "Mirror 1 faces u"),
+        named_vector(rf"-{_U} \to {_V}", reflection(h) @ -u, Ink.VIOLET, "Mirror 2 faces the halfway vector h"),
         formula(r"\det =", digits(float(np.linalg.det(now)), decimals=2), heading="A mirror image has −1, a turn +1"),
     ]
 
@@ -206,7 +205,7 @@ def _figure(rotor: Rotor, *things: Things, framing: Framing = _FRAMING) -> Stage
 
 def _ends(start: Array, end: Array, reach: float = 1.0) -> Iterator[Item]:
     for name, vector, ink, label in (("start", start, Ink.TEAL, _U), ("end", end, Ink.VIOLET, _V)):
-        tip = reach * vector / max(length(vector), _NO_DIRECTION)
+        tip = reach * vector / max(length(vector), NO_DIRECTION)
         yield from draggable_arrow(name, tip, ink, label, swings=True, head=0.13)
 
 
@@ -214,10 +213,6 @@ def _nose_along(direction: Array) -> Array:
     """With its wings level."""
     x, y, z = direction.tolist()
     return Rotation.from_euler("intrinsic ZYX", (math.atan2(y, x), -math.atan2(z, math.hypot(x, y)), 0)).as_matrix()
-
-
-def _named(name: str, vector: Array, ink: Ink, heading: str = "") -> Formula:
-    return formula(Tex(name, ink), "=", *vector_pieces(vector, ink), heading=heading)
 
 
 def _slid(degrees: float) -> Values:

@@ -15,19 +15,19 @@ from halfangle.number_text import typeset
 from halfangle.rotation import Array, Rotation
 from halfangle.rotation.sides import factor, two_sided
 from halfangle.scene.camera import Camera
+from halfangle.scene.construction import round_wash
 from halfangle.scene.handles import PointHandle
 from halfangle.scene.items import Dots, Label, Line, Solid
 from halfangle.scene.marks import arc, arrow, circle, knob, segment, world_axes
 from halfangle.scene.model import body
-from halfangle.scene.notation import Notation, vector_pieces
+from halfangle.scene.notation import PRINTS_AS_ZERO, Notation, vector_pieces
 from halfangle.scene.palette import Ink
 from halfangle.scene.readouts import Meter, Readout, Sentence, Tex, formula
-from halfangle.scene.shapes import BASIS, ORIGIN, cross, disc, length, spanning
+from halfangle.scene.shapes import BASIS, ORIGIN, cross, length
 from halfangle.scene.stage import Framing, Item, Scene, Stage, stage
 from halfangle.scene.turning_plane import ASPECT, Swing, turning_plane
 
 LEFT, RIGHT, AXIS, RESULT = Ink.TEAL, Ink.PINK, Ink.VIOLET, Ink.ACCENT
-_NOTHING = 5e-4  # prints as 0.000
 _SPACE = Framing(1.13, (0.0, 0.0, 0.06), ASPECT)
 _AXIS_REACH = 1.08
 _ROOM_FOR_A_LABEL = 0.3  # a shorter part of v would have its name on top of another
@@ -89,13 +89,13 @@ class Parameters:
 def build(p: Parameters, setting: Setting) -> Scene:
     if p.part == "example":
         return _example(p.step, setting)
-    if length(p.axis) < _NOTHING:
+    if length(p.axis) < PRINTS_AS_ZERO:
         return _refusal("The axis is zero, so there is nothing to turn about.")
     u = p.axis / length(p.axis)
     v = p.vector - u * (u @ p.vector) if p.part == "perpendicular" else p.vector
-    if length(p.vector) < _NOTHING:
+    if length(p.vector) < PRINTS_AS_ZERO:
         return _refusal("The vector is zero, and so is every product with it.")
-    if length(v) < _NOTHING:
+    if length(v) < PRINTS_AS_ZERO:
         return _refusal("The vector lies along the axis, so no part of it is perpendicular.")
 
     notation = setting.notation
@@ -166,7 +166,7 @@ def _planes(u: Array, v: Array, left: Swing, right: Swing, name: str, notation: 
             (r"\mathbf{v}_\perp", name),
             ("", r"\mathbf{u}\times\mathbf{v}"),
             "Across the axis: they add",
-            total(right.angle) if across >= _NOTHING else "v has no part in this plane",
+            total(right.angle) if across >= PRINTS_AS_ZERO else "v has no part in this plane",
         ),
         turning_plane(
             complex(0, scale * along),
@@ -174,7 +174,7 @@ def _planes(u: Array, v: Array, left: Swing, right: Swing, name: str, notation: 
             (r"\mathbf{v}_\parallel", name),
             ("1", r"\mathbf{u}"),
             "Plane (1, u): they cancel",
-            total(-right.angle) if abs(along) >= _NOTHING else "v has no part in this plane",
+            total(-right.angle) if abs(along) >= PRINTS_AS_ZERO else "v has no part in this plane",
             gauge=True,
         ),
     )
@@ -185,7 +185,7 @@ def _in_space(u: Array, v: Array, left: float, right: float, name: str) -> Itera
     centre, radius = u * (u @ v), length(cross(u, v))
     first, second = two_sided(u, v, left * _LEFT_SHARES, right * _RIGHT_SHARES)[..., 1:]
     tip = second[-1]
-    yield Solid(disc(), spanning(ORIGIN, u, 1.0), Ink.MUTED, 0.12, lit=False)
+    yield round_wash(u, 1.0, Ink.MUTED, alpha=0.12)
     yield circle(u, 1.0, Ink.FAINT, alpha=1.0)
     yield circle(u, radius, Ink.MUTED, centre)
     yield segment(-0.7 * u, ORIGIN, AXIS, dashed=True)

@@ -23,7 +23,7 @@ from halfangle.scene.handles import BallHandle
 from halfangle.scene.items import Dots, Label, Line
 from halfangle.scene.model import body, ghost
 from halfangle.scene.palette import Ink
-from halfangle.scene.readouts import Curve, Plot, Tex
+from halfangle.scene.readouts import Curve, Plot, Tex, ceiling_for
 from halfangle.scene.shapes import ORIGIN
 from halfangle.scene.stage import Framing, Item, Scene, stage
 
@@ -163,7 +163,7 @@ def build(p: Parameters, setting: Setting) -> Scene:
         return Scene(stages)
     speeds = tuple(curve for curve in journey.speeds if curve.ink in shown)
     fastest = max(float(curve.y.max()) for curve in speeds)
-    ceiling = next((each for each in _SPEED_CEILINGS if fastest < 0.97 * each), _SPEED_CEILINGS[-1])
+    ceiling = ceiling_for(fastest / 0.97, _SPEED_CEILINGS)
     plots = (
         Plot("Angular speed", speeds, (0, 1), (-0.04 * ceiling, ceiling), p.t, y_unit="°", x_name="t"),
         Plot(

@@ -17,7 +17,7 @@ from halfangle.document.parameters import Values, parameter
 from halfangle.document.script import Script
 from halfangle.document.timeline import Timeline
 from halfangle.number_text import MINUS, typeset
-from halfangle.rotation import Array, integration
+from halfangle.rotation import Array, drift, integration
 from halfangle.rotation.integration import Motion, Run
 from halfangle.rotation.matrix import perpendicular
 from halfangle.scene.camera import Camera
@@ -28,22 +28,21 @@ from halfangle.scene.marks import arc, arrow, circle, knob, segment
 from halfangle.scene.model import body, ghost
 from halfangle.scene.notation import Notation, digits, matrix_grid, vector_pieces
 from halfangle.scene.palette import Ink
-from halfangle.scene.readouts import Curve, Digits, Formula, Plot, Readout, Sentence, Tex, Words, formula
-from halfangle.scene.shapes import ORIGIN, length, spanning
+from halfangle.scene.readouts import Curve, Digits, Formula, Plot, Readout, Sentence, Tex, Words, ceiling_for, formula
+from halfangle.scene.shapes import NO_DIRECTION, ORIGIN, length, spanning
 from halfangle.scene.stage import Framing, Item, Scene, Stage, stage
 
 DURATION = 10.0  # seconds
 _SHORTEST_STEP = 0.02  # 500 steps at most, which can be redone while the axis is dragged
 _PLOTTED = 41  # steps at most: measuring one costs more than taking it
 _ON_THE_STEP = 1e-9  # of a step: 0.3 / 0.1 falls just short of 3
-_NO_AXIS = 1e-9  # shorter than this is rounding, not a direction
 _NEAR_THE_AXIS = math.sqrt(0.5)  # the cosine beyond which the left side is sure to swing wider than the nose
 _ROOM = 1.5  # the most that an object can be stretched and still fit its stage
 _FRAMING = Framing(1.5)
 _ARROW, _RING_AT, _RING_RADIUS = 1.4, 1.1, 0.22
 _LONGEST_ARC = math.radians(330)  # leaves the arrowhead clear of the tail
 _FLOOR = 1e-16  # float64 tells nothing smaller from zero, which a logarithmic plot cannot show
-_LOSS_CEILINGS = (1e2, 1e10, 1e40, 1e100)  # the plot takes the first that holds its curves, so its scale seldom jumps
+_LOSS_CEILINGS = (1e2, 1e10, 1e40, 1e100)
 _LARGEST_PLAIN = 100  # larger numbers would not fit their slots
 
 
@@ -158,7 +157,7 @@ def _run(method: Method, motion: Motion) -> Run:
 
 def build(p: Parameters, setting: Setting) -> Scene:
     size, methods = length(p.axis), COMPARISONS[p.compare][1]
-    axis = p.axis / size if size > _NO_AXIS else ORIGIN
+    axis = p.axis / size if size > NO_DIRECTION else ORIGIN
     velocity, in_body_axes = p.speed * axis, p.frame == "body"
     start = tuple(p.start.rotation.wxyz.tolist())
     motion = Motion(start, tuple(velocity.tolist()), in_body_axes, p.step, _steps_by(DURATION, p.step), p.precision)
@@ -206,7 +205,7 @@ def _stages(
 ) -> Iterator[Stage]:
     histories = [run.matrices[: taken + 1] for run in runs.values()]
     matrices = np.array([history[-1] for history in histories])
-    errors, stretches = integration.angle_error(matrices, truth).tolist(), integration.stretch(matrices).tolist()
+    errors, stretches = drift.angle_error(matrices, truth).tolist(), drift.stretch(matrices).tolist()
     for method, history, error, stretch in zip(runs, histories, errors, stretches, strict=True):
         stopped = len(history) <= taken
         # What outgrows the stage is seen from farther off, so the true object shrinks beside it.
@@ -282,7 +281,7 @@ def _curves(methods: tuple[Method, ...], motion: Motion, radians: bool) -> tuple
     runs = [_run(method, motion).matrices for method in methods]
     steps = [_plotted_steps(len(run)) for run in runs]
     matrices = np.concatenate([run[at] for run, at in zip(runs, steps, strict=True)])
-    errors = integration.angle_error(matrices, _truth(motion)[np.concatenate(steps)])
+    errors = drift.angle_error(matrices, _truth(motion)[np.concatenate(steps)])
 
     def curves(values: Array, named: bool) -> Iterator[Curve]:
         values = np.maximum(values, _FLOOR)
@@ -290,7 +289,7 @@ def _curves(methods: tuple[Method, ...], motion: Motion, radians: bool) -> tuple
             own, values = values[: len(at)], values[len(at) :]
             yield Curve(method.short_name * named, motion.step * at, own, method.ink, dashed=method.dashed)
 
-    losses = integration.orthogonality_loss(matrices)
+    losses = drift.orthogonality_loss(matrices)
     return tuple(curves(errors if radians else np.degrees(errors), True)), tuple(curves(losses, False))
 
 
@@ -302,7 +301,7 @@ def _plotted_steps(states: int) -> NDArray[np.integer]:
 def _plots(methods: tuple[Method, ...], motion: Motion, time: float, notation: Notation) -> tuple[Plot, Plot]:
     errors, losses = _curves(methods, motion, notation.radians)
     worst = max(float(curve.y.max()) for curve in losses)
-    ceiling = next((each for each in _LOSS_CEILINGS if worst < each), _LOSS_CEILINGS[-1])
+    ceiling = ceiling_for(worst, _LOSS_CEILINGS)
     unit, span, low = "radians" if notation.radians else "degrees", (0, DURATION), _FLOOR / 3
     return (
         Plot(f"Error, in {unit}", errors, span, (low, 1e3), time, " s", logarithmic=True),

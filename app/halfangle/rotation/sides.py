@@ -4,8 +4,8 @@ import math
 
 import numpy as np
 
-from halfangle.rotation import quaternion
-from halfangle.rotation.components import Array
+from halfangle.rotation.components import FLOATS, Array
+from halfangle.rotation.formulas import product
 
 
 def factor(unit_axis: Array, angle: float) -> Array:
@@ -16,10 +16,10 @@ def factor(unit_axis: Array, angle: float) -> Array:
 def two_sided(unit_axis: Array, vector: Array, left: float | Array, right: float | Array) -> Array:
     """factor(left) v factor(right)*, which is a rotation of every v when the two angles are equal."""
     # Multiplied out, so that a whole path of angles needs only three products.
-    u, v = np.array([0.0, *unit_axis.tolist()]), np.array([0.0, *vector.tolist()])
-    uv, vu = quaternion.multiply(u, v), quaternion.multiply(v, u)
-    a, b = np.asarray(left)[..., np.newaxis], np.asarray(right)[..., np.newaxis]
-    cosine, sine = np.cos(a), np.sin(a)
-    from_left, then_u = cosine * v + sine * uv, cosine * vu + sine * quaternion.multiply(uv, u)
-    product: Array = from_left * np.cos(b) - then_u * np.sin(b)
-    return product
+    u, v = (0.0, *unit_axis.tolist()), (0.0, *vector.tolist())
+    uv = product(FLOATS, u, v)
+    terms = np.array([v, uv, product(FLOATS, v, u), product(FLOATS, uv, u)])
+    cos_left, sin_left, cos_right, sin_right = np.cos(left), np.sin(left), np.cos(right), -np.sin(right)
+    weights = np.array([cos_left * cos_right, sin_left * cos_right, cos_left * sin_right, sin_left * sin_right])
+    result: Array = (weights.reshape(4, -1).T @ terms).reshape(*weights.shape[1:], 4)
+    return result

@@ -9,12 +9,13 @@ import numpy as np
 from halfangle.number_text import typeset
 from halfangle.rotation import Array
 from halfangle.rotation.affine import moved
+from halfangle.scene.construction import wash
 from halfangle.scene.items import Dots, Label, Line, Solid
 from halfangle.scene.marks import arc_points, arrow, fan
 from halfangle.scene.mesh import Mesh, merged
 from halfangle.scene.notation import Notation
 from halfangle.scene.palette import AXIS_INKS, Ink
-from halfangle.scene.shapes import BASIS, IDENTITY, cross, length
+from halfangle.scene.shapes import BASIS, cross, length
 from halfangle.scene.stage import Item
 
 # An F, since it has no symmetry: each stroke as left, bottom, right, top.
@@ -86,7 +87,7 @@ def measured_triangle(matrix: Array, flat: bool, ink: Ink, notation: Notation, w
     """With its sides' lengths, its angles, the images of its midpoints, and an arrow that shows its sense."""
     corners, middles = moved(matrix, triangle(flat)), moved(matrix, midpoints(triangle(flat)))
     centre, sides, curl = corners.mean(axis=0), corners[_NEXT] - corners, moved(matrix, _curl(flat))
-    yield Solid(fan(corners[0], corners[1:]), IDENTITY, ink, 0.16, lit=False)
+    yield wash(corners, ink, 0.16)
     yield Line(corners[[0, 1, 2, 0]], ink, 3.5)
     yield Dots(middles, Ink.TEXT, 11)
     yield Line(curl[:-4], ink, 2.5)

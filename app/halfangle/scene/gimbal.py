@@ -93,15 +93,16 @@ def gimbal(
     indices = rig.ring_indices(order)
     outer_axis = order.axes[indices[0]]
     yield Solid(_stand(outer_axis), IDENTITY, Ink.STAND)
+    by_index = {each.index: each for each in notation.euler_angles(order)}
     for ring, pose in enumerate(rig.ring_frames(order, angles) @ _rest_poses(order)):
         index, radius, transform = indices[ring], RING_RADII[ring], placed(pose)
-        shown = notation.euler_angle(order, index)
+        shown = by_index[index]
         ink, title = shown.ink, f"{shown.name} ({shown.letter})"
         striped = order.repeated and index == 2  # it shares its colour with the first
         yield Solid(_ring(radius, ring < 2, striped), transform, ink, name=f"ring {index}")
         yield Solid(_pins(ring, ring > 0 or outer_axis != 2), transform, Ink.METAL)
         if labelled:
-            yield Label(radius * _TAG_PLACES[ring] @ pose.T, title, ink, size=19, centred=True, tag=True)
+            yield Label(_TAG_PLACES[ring].dot(radius * pose.T), title, ink, size=19, centred=True, tag=True)
         if parameter:
             text = f"{title}  {notation.angle(shown.sign * angles[index])}"
             yield RingHandle(f"ring {index}", parameter, placed(pose, scale=radius), pose[:, 0], text, index)

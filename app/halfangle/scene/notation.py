@@ -17,6 +17,8 @@ from halfangle.rotation.frames import reexpressed
 from halfangle.scene.palette import AXIS_INKS, Ink
 from halfangle.scene.readouts import Digits, Formula, Grid, Piece, Tex, Words
 
+PRINTS_AS_ZERO = 5e-4  # at the three decimals of `digits`
+
 _NAMES_BY_AXIS = ("Roll", "Pitch", "Yaw")  # about forward, left and up
 _NAMES_BY_PLACE = ("α", "β", "γ")
 _OPEN, _COMMA, _CLOSE, _EQUALS = Digits("("), Digits(", "), Digits(")"), Tex("=")
@@ -181,6 +183,10 @@ def listed(numbers: list[Digits]) -> list[Piece]:
 def vector_pieces(vector: Array, ink: Ink | None = None, decimals: int = 2) -> list[Piece]:
     """In one ink, or each component in its axis's."""
     return listed([digits(value, ink or AXIS_INKS[axis], decimals) for axis, value in enumerate(vector.tolist())])
+
+
+def named_vector(name: str, vector: Array, ink: Ink, heading: str = "") -> Formula:
+    return Formula((Tex(name, ink), _EQUALS, *vector_pieces(vector, ink)), heading)
 
 
 def matrix_grid(matrix: Array, inks: tuple[Ink, ...] = AXIS_INKS, decimals: int = 3) -> Grid:

@@ -7,7 +7,7 @@ from functools import cache
 import numpy as np
 
 from halfangle.rotation import Array
-from halfangle.scene.construction import VISIBLE, wash
+from halfangle.scene.construction import VISIBLE, round_wash, wash
 from halfangle.scene.items import Label, Line, Solid
 from halfangle.scene.marks import arc, arrow, circle
 from halfangle.scene.palette import AXIS_INKS, Ink
@@ -22,7 +22,7 @@ _SQUARE = np.array([[1.0, 1], [-1, 1], [-1, -1], [1, -1], [1, 1]])
 
 def oriented_disc(normal: Array, start: Array, ink: Ink) -> Iterator[Item]:
     """The unit disc, with arrows that chase each other round its rim from `start`."""
-    yield Solid(disc(), spanning(ORIGIN, normal, 1.0), ink, 0.22, lit=False)
+    yield round_wash(normal, 1.0, ink, alpha=0.22)
     yield circle(normal, 1.0, ink)
     for each in (start, -start):
         yield from arc(normal, each, 0.9 * math.pi, ink, head=0.18, fill=0)

@@ -99,6 +99,11 @@ class Plot:
     seeks: bool = False  # its x is the lesson's clock, and a click on it goes there
 
 
+def ceiling_for(peak: float, ceilings: tuple[float, ...]) -> float:
+    """The first that holds the peak, so that a plot's scale seldom jumps."""
+    return next((each for each in ceilings if peak < each), ceilings[-1])
+
+
 def formula(*pieces: Piece | str, heading: str = "") -> Formula:
     """A row of pieces; a bare string is TeX."""
     return Formula(tuple([Tex(piece) if isinstance(piece, str) else piece for piece in pieces]), heading)

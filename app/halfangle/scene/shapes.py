@@ -9,6 +9,8 @@ from numpy.typing import ArrayLike
 from halfangle.rotation import Array
 from halfangle.scene.mesh import Mesh, lathe, merged, surface
 
+NO_DIRECTION = 1e-9  # a length far below what can be dragged or is printed: rounding, not a direction
+
 ORIGIN = np.zeros(3)
 BASIS = np.eye(3)
 IDENTITY = np.eye(4)

@@ -13,6 +13,7 @@ from halfangle.scene.items import Dots, Label, Line
 from halfangle.scene.marks import arc, arc_points, circle, segment
 from halfangle.scene.notation import Notation
 from halfangle.scene.palette import Ink
+from halfangle.scene.reuse import reused
 from halfangle.scene.shapes import BASIS, ORIGIN, spanning
 from halfangle.scene.stage import Item
 
@@ -65,15 +66,18 @@ def _played(legs: tuple[Leg, ...], share: float, latest: bool, notation: Notatio
     return _Played(leg.turn._replace(angle=angle).after(pose), (*axes, axis), (*earlier_marks, *marks))
 
 
+@reused
 def dial(
     axis: Array, angle: float, ink: Ink, name: str, radius: float = _DIAL_RADIUS, strong: bool = True
-) -> Iterator[Item]:
+) -> tuple[Item, ...]:
     """A small ring on the axis, outside the object, with the angle swept on it."""
     hub, start = _HUB * axis, radius * perpendicular(axis)
-    yield segment(-_HUB * axis if strong else ORIGIN, hub, ink, 3.5 if strong else 1.5, 1.0 if strong else 0.6)
-    yield circle(axis, radius, ink, hub, 2.0)
-    yield from arc(axis, start, angle, ink, centre=hub, width=3.5, head=0.15, fill=0.3)
-    yield Label(hub + 1.15 * start, name, ink, away_from=hub, size=21, tag=True)
+    return (
+        segment(-_HUB * axis if strong else ORIGIN, hub, ink, 3.5 if strong else 1.5, 1.0 if strong else 0.6),
+        circle(axis, radius, ink, hub, 2.0),
+        *arc(axis, start, angle, ink, centre=hub, width=3.5, head=0.15, fill=0.3),
+        Label(hub + 1.15 * start, name, ink, away_from=hub, size=21, tag=True),
+    )
 
 
 def nose_path(pose: Rotation, axis: Array, angle: float, ink: Ink) -> Iterator[Item]:

@@ -1,8 +1,8 @@
 """A flat stage on which an arrow is turned twice, with each turn an arc that can be dragged."""
 
 import cmath
-from collections.abc import Iterator
 from dataclasses import dataclass, replace
+from functools import lru_cache
 
 from halfangle.scene.handles import RingHandle
 from halfangle.scene.items import Dots, Label
@@ -57,19 +57,23 @@ def turning_plane(
         arrow(on_plane(end), Ink.ACCENT, arrow_names[1], start=0.05 * BASIS[2], width=5),
         # On the side from which the first turn leads away, since the result often comes back to this tip.
         Label(on_plane(start * (0.85 + aside)), arrow_names[0], math=True, away_from=on_plane(0.85 * start), size=26),
-        _arcs(start, swings),
+        _arcs(cmath.phase(start), swings, "x" if start.real else "y"),
         title=title,
         subtitle=subtitle,
     )
 
 
-def _arcs(start: complex, swings: tuple[Swing, Swing]) -> Iterator[Item]:
-    heading = cmath.phase(start)
+@lru_cache(maxsize=4)
+def _arcs(heading: float, swings: tuple[Swing, Swing], from_axis: str) -> tuple[Item, ...]:
+    items: list[Item] = []
     for swing, radius in zip(swings, _ARC_RADII, strict=True):
         if not swing.sense:
             continue
         first, heading = on_plane(cmath.rect(radius, heading)), heading + swing.angle
-        yield from arc(BASIS[2], first, swing.angle, swing.ink, swing.symbol, head=0.11)
-        yield halo(on_plane(cmath.rect(radius, heading)), swing.ink)
-        name = f"{swing.parameter} {radius} from {'x' if start.real else 'y'}"
-        yield RingHandle(name, swing.parameter, placed(scale=radius), swing.sense * BASIS[2], swing.parameter)
+        name = f"{swing.parameter} {radius} from {from_axis}"
+        items += [
+            *arc(BASIS[2], first, swing.angle, swing.ink, swing.symbol, head=0.11),
+            halo(on_plane(cmath.rect(radius, heading)), swing.ink),
+            RingHandle(name, swing.parameter, placed(scale=radius), swing.sense * BASIS[2], swing.parameter),
+        ]
+    return tuple(items)

@@ -7,12 +7,13 @@ from functools import cache
 import numpy as np
 
 from halfangle.rotation import Array
+from halfangle.scene.construction import wash
 from halfangle.scene.ground import ground
 from halfangle.scene.handles import PointHandle
-from halfangle.scene.items import Line, Solid
-from halfangle.scene.marks import arrow, fan, knob
+from halfangle.scene.items import Line
+from halfangle.scene.marks import arrow, knob
 from halfangle.scene.palette import AXIS_INKS, Ink
-from halfangle.scene.shapes import BASIS, IDENTITY, ORIGIN, length
+from halfangle.scene.shapes import BASIS, ORIGIN, length
 from halfangle.scene.stage import Framing, Item, Stage, Things, stage
 
 _FRAMING = Framing(1.08, (0.0, 0.0, 0.12), 1.1)
@@ -67,6 +68,6 @@ def tip_knob(
 
 
 def parallelogram(a: Array, b: Array, ink: Ink) -> Iterator[Item]:
-    rim = np.array([a, a + b, b])
-    yield Solid(fan(ORIGIN, rim), IDENTITY, ink, 0.12, lit=False)
-    yield Line(rim, ink, 1.6, 0.8, dashed=True)
+    corners = np.array([ORIGIN, a, a + b, b])
+    yield wash(corners, ink, 0.12)
+    yield Line(corners[1:], ink, 1.6, 0.8, dashed=True)
