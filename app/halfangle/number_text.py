@@ -9,7 +9,6 @@ from collections.abc import Callable
 from halfangle.errors import InputError
 
 MINUS = "−"
-FIGURE_SPACE = "\u2007"  # as wide as a digit
 
 _LONGEST = 100  # far above any typed number, and too short to nest deeply
 _SPELLINGS = str.maketrans({MINUS: "-", "–": "-", "×": "*", "·": "*", "π": "pi"})

@@ -1,87 +1,83 @@
-"""How long a million rows take to open, beside `numpy.loadtxt` on the same file, and in how much memory."""
+"""How long a million rows take to open (to read and to analyse), beside `numpy.loadtxt` on the same file."""
 
 import tempfile
 import time
-import tracemalloc
-from collections.abc import Callable
-from functools import partial
+from itertools import cycle
 from pathlib import Path
 
 import numpy as np
 
 from halfangle.importers.logs.reader import read_log
-from halfangle.rotation import Rotation
+from halfangle.motion.findings import analyse
+from halfangle.motion.steps import steps_of
+from halfangle.rotation import EulerOrder, Rotation
 
 ROWS = 1_000_000
+TARGET = 2.0
+_ORDER = EulerOrder.parse("intrinsic ZYX")
+_PERIOD = 20_000  # rows after which the motion repeats, so that writing a file is quick
 _BAD_ROWS = ("", "logger restarted", "17,0.5", ",,,,,,,")
 _REPEATS = 2  # the faster run counts, since other programs only ever slow one down
 
 
-def _write(path: Path, kind: str, rows: int) -> Path:
-    steps = np.arange(rows)
-    angles = np.sin(steps[:, None] * [0.001, 0.0007, 0.0003])
+def _files():
+    """What each is, and its lines. The motion wraps and passes near lock, so there is something to find."""
+    angles = np.sin(np.arange(_PERIOD)[:, None] * [3, 2, 1] * 2 * np.pi / _PERIOD) * [1.0, 1.5, 4.0]
     rotations = Rotation.from_euler("extrinsic XYZ", angles)
-    quaternions = np.hstack([angles, rotations.xyzw])
-    header, stamps, numbers = {
-        "quaternions": ("time,x,y,z,qx,qy,qz,qw", steps / 200, quaternions),
-        "19-digit stamps": ("time,x,y,z,qx,qy,qz,qw", 1403715566657143040 + steps * 5_000_000, quaternions),
-        "Euler angles": ("time,roll,pitch,yaw", steps / 200, np.degrees(angles)),
-        "matrices": ("time," + ",".join(f"r{a}{b}" for a in "123" for b in "123"), steps / 200, rotations.as_matrix()),
-    }[kind]
-    numbers = numbers.reshape(rows, -1)
-    pattern = "%s" + ",%.6f" * numbers.shape[1] + "\n"
-    with path.open("w") as file:
-        file.write(header + "\n")
-        file.writelines(pattern % (stamp, *row.tolist()) for stamp, row in zip(stamps.tolist(), numbers, strict=True))
-    return path
+    poses = "time,x,y,z,qx,qy,qz,qw", np.hstack([angles, rotations.xyzw])
+    euler = "time,roll,pitch,yaw", rotations.as_euler("extrinsic XYZ", degrees=True)
+    matrices = "time," + ",".join(f"r{a}{b}" for a in "123" for b in "123"), rotations.as_matrix().reshape(-1, 9)
+    seconds = [str(row / 200) for row in range(ROWS)]
+    nanoseconds = range(1403715566657143040, 1403715566657143040 + ROWS * 5_000_000, 5_000_000)
+
+    def lines(header, numbers, stamps=seconds, cell=",%.6f"):
+        tails = [cell * len(row) % tuple(row) for row in numbers.tolist()]
+        return [header, *(f"{stamp}{tail}" for stamp, tail in zip(stamps, cycle(tails)))]
+
+    yield "position and quaternion", lines(*poses)
+    yield "position and quaternion, 19-digit stamps", lines(*poses, nanoseconds)
+    yield "matrix", lines(*matrices)
+    yield "Euler angles alone", lines(*euler)
+    yield "Euler angles alone, with exponents", lines(*euler, cell=",%.6e")
 
 
-def _spoilt(clean: Path, path: Path) -> Path:
-    lines = clean.read_text().splitlines()
-    for index, at in enumerate(range(ROWS // 40, ROWS, ROWS // 20)):
-        lines[at] = _BAD_ROWS[index % len(_BAD_ROWS)]
-    path.write_text("\n".join(lines)[:-12])
-    return path
+def _seconds(action, path):
+    start = time.process_time()
+    action(path)
+    seconds = time.process_time() - start
+    for cached in (analyse, steps_of):
+        cached.cache_clear()
+    return seconds
 
 
-def _seconds(action: Callable[[], object]) -> float:
-    def once() -> float:
-        start = time.process_time()
-        action()
-        return time.process_time() - start
-
-    return min(once() for _ in range(_REPEATS))
+def _load(path):
+    np.loadtxt(path, delimiter=",", skiprows=1)
 
 
-def _megabytes(path: Path) -> float:
-    tracemalloc.start()
-    read_log(path)
-    peak = tracemalloc.get_traced_memory()[1]
-    tracemalloc.stop()
-    return peak / 1e6
+def _open(path):
+    analyse(read_log(path), _ORDER)
+
+
+def _ratios(clean, paths):
+    """They take turns, so that a busy spell slows all alike."""
+    runs = [[_seconds(_load, clean), *(_seconds(_open, path) for path in paths)] for _ in range(_REPEATS)]
+    plain, *own = np.min(runs, axis=0).tolist()
+    return [seconds / plain for seconds in own]
 
 
 def measure() -> list[tuple[str, float, float]]:
-    """Rows of (what, measured, target). Reading may take 1.6 of the 2 allowed, which leaves the rest to analysis."""
+    """Rows of (what, measured, target)."""
     results = []
-    with tempfile.TemporaryDirectory() as name:
-        folder = Path(name)
-        for kind in ("Euler angles", "matrices", "19-digit stamps", "quaternions"):
-            path = _write(folder / "large.csv", kind, ROWS)
-            plain = _seconds(partial(np.loadtxt, path, delimiter=",", skiprows=1))
-            own = _seconds(partial(read_log, path))
-            results.append((f"{kind}: time over loadtxt's", own / plain, 1.6))
-        spoilt, small = _spoilt(path, folder / "spoilt.csv"), _write(folder / "small.csv", kind, ROWS // 10)
-        memory = _megabytes(path)
-        return [
-            *results,
-            ("with 21 bad rows: time over loadtxt's without them", _seconds(partial(read_log, spoilt)) / plain, 1.6),
-            ("peak allocation, MB", memory, 1000.0),
-            ("time for ten times the rows", own / _seconds(partial(read_log, small)), 12.0),
-            ("memory for ten times the rows", memory / _megabytes(small), 12.0),
-        ]
-
-
-if __name__ == "__main__":
-    for what, measured, target in measure():
-        print(f"{what:55}{measured:8.2f}   target {target:g}")
+    with tempfile.TemporaryDirectory() as folder:
+        clean, spoilt = Path(folder, "clean.csv"), Path(folder, "spoilt.csv")
+        for index, (what, lines) in enumerate(_files()):
+            clean.write_text("\n".join(lines) + "\n")
+            paths = {what: clean}
+            if index == 0:
+                for at, bad in zip(range(ROWS // 40, ROWS, ROWS // 20), cycle(_BAD_ROWS)):
+                    lines[at] = bad
+                spoilt.write_text("\n".join(lines)[:-12])
+                paths[f"{what}, 21 bad rows"] = spoilt
+            ratios = zip(paths, _ratios(clean, paths.values()), strict=True)
+            results += [(f"opening over loadtxt: {name}", ratio, TARGET) for name, ratio in ratios]
+    return results

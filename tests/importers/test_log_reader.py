@@ -348,6 +348,11 @@ def test_samples(read, name, rows, form, preset):
 
 
 @needs_samples
+def test_eurocs_position_velocity_and_biases_are_not_bodies(read):
+    assert read((SAMPLES / "euroc_state_groundtruth.csv").read_bytes()).bodies == ("q_RS",)
+
+
+@needs_samples
 def test_both_ximu_samples_give_one_motion():
     one, other = (read_log(SAMPLES / f"ximu_{name}.csv") for name in ("quaternion", "euler_angles"))
     assert one.rotations.angle_to(other.rotations).max() < 1e-5

@@ -21,8 +21,11 @@ class Angles:
     degrees: bool = False
 
     def rotation(self, listed: ArrayLike) -> Rotation:
-        angles = (np.asarray(listed, dtype=float) * self.signs)[..., np.argsort(self.places)]
-        return Rotation.from_euler(self.order, angles, self.degrees)
+        columns = np.argsort(self.places)
+        angles = np.asarray(listed, dtype=float)[..., columns]
+        factors = np.take(self.signs, columns)
+        angles *= np.radians(factors) if self.degrees else factors  # in place, since a log has millions
+        return Rotation.from_euler(self.order, angles)
 
     def listed(self, radians: Array) -> Array:
         """From angles in the letters' order."""

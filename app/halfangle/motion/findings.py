@@ -11,6 +11,7 @@ import numpy as np
 from halfangle.conventions.forms import parse_form
 from halfangle.motion.lock import best_order, nearest_within, steps_that_may_hide
 from halfangle.motion.log import Log
+from halfangle.motion.signs import opposite_signs
 from halfangle.motion.steps import Flags, Indices, steps_of
 from halfangle.number_text import compact, fixed
 from halfangle.rotation import Array, EulerOrder, euler
@@ -130,8 +131,8 @@ def _locks(log: Log, order: EulerOrder, angles: Array, distances: Array) -> tupl
 
     is_near = nearest < NEAR_LOCK
     near = np.flatnonzero(is_near)
-    times_clear = np.cumsum(distances > _CLEAR_OF_LOCK)[near]
-    runs = _runs(near, np.diff(times_clear) > 0, -nearest[near])
+    has_cleared = np.logical_or.reduceat(distances[1 : near.max(initial=0) + 1] > _CLEAR_OF_LOCK, near[:-1])
+    runs = _runs(near, has_cleared, -nearest[near])
     first, middle, third = angle_names(order)
     others = "The other two angles" if " " in first else f"{first.capitalize()} and {third}"
 
@@ -175,9 +176,7 @@ def _wraps(log: Log, order: EulerOrder, angles: Array, is_eligible: Flags) -> _F
 def _sign_flips(log: Log) -> _Found:
     flips = np.zeros(0, np.intp)
     if _has_signs(log):
-        wxyz = log.rotations.wxyz
-        is_opposite = np.einsum("ij,ij->i", wxyz[:-1], wxyz[1:]) < 0
-        flips = np.flatnonzero(is_opposite & (steps_of(log).turns < _LARGEST_FLIP_TURN)) + 1
+        flips = np.flatnonzero(opposite_signs(log.rotations) & (steps_of(log).turns < _LARGEST_FLIP_TURN)) + 1
     runs = _runs_in_time(log, flips, np.zeros(len(flips)))
 
     def text(index: int) -> str:

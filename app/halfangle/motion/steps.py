@@ -48,8 +48,8 @@ def steps_of(log: Log) -> Steps:
 
 
 def _gaps(seconds: Array) -> Flags:
-    if not len(seconds):
-        return np.zeros(0, bool)
+    if not len(seconds) or seconds.max() <= GAP_RATIO * seconds.min():  # spares a steady log the median
+        return np.zeros(len(seconds), bool)
     is_gap: Flags = seconds > GAP_RATIO * np.median(seconds)
     for suspects in _in_blocks(np.flatnonzero(is_gap)):
         around, exists = _neighbours(suspects, _GAP_REACH, len(seconds))
@@ -59,7 +59,7 @@ def _gaps(seconds: Array) -> Flags:
 
 def _jumps(times: Array, seconds: Array, turns: Array) -> Flags:
     is_jump = np.zeros(len(turns), bool)
-    if len(turns) <= _RANK:  # too short to tell what is usual
+    if len(turns) <= _RANK or turns.max() <= SMALLEST_JUMP:  # too short to tell what is usual, or too smooth
         return is_jump
     # A sensor that updates more slowly than it is logged draws a staircase, so held readings are no neighbours.
     moving = np.flatnonzero(turns > _HELD)

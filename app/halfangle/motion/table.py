@@ -15,6 +15,7 @@ from halfangle.conventions.mapping import same_pose
 from halfangle.conventions.presets import Preset, find_preset
 from halfangle.motion.headings import headings
 from halfangle.motion.log import Log
+from halfangle.motion.signs import are_opposite, following_signs, with_continuous_signs
 from halfangle.motion.stamps import stamps
 from halfangle.rotation import Array, Rotation, euler
 
@@ -66,11 +67,6 @@ def _lines(times: list[str], values: Array) -> bytes:
     return np.hstack([part.reshape(len(times), -1) for part in parts]).tobytes().replace(b"\0", b"")
 
 
-def _following_signs(rows: Array) -> Array:
-    is_opposite = np.einsum("ij,ij->i", rows[:-1], rows[1:]) < 0
-    return np.cumprod(np.concatenate([[1.0], np.where(is_opposite, -1.0, 1.0)]))
-
-
 def _columns(rotations: Rotation, form: Form, continuous: bool) -> Array:
     if form.angles:
         order = form.angles.order
@@ -79,13 +75,12 @@ def _columns(rotations: Rotation, form: Form, continuous: bool) -> Array:
     if form.count == 9:
         return (rotations if form.kind == "matrix" else rotations.inverse()).as_matrix().reshape(-1, 9)
     if continuous:
-        wxyz = rotations.wxyz
-        rotations = Rotation.from_wxyz(wxyz * _following_signs(wxyz)[:, np.newaxis])
+        rotations = with_continuous_signs(rotations)
     if form.is_quaternion:
         return rotations.wxyz if form.kind == "wxyz" else rotations.xyzw
     axis, angle = rotations.as_axis_angle()
     if continuous:  # at each whole turn the axis would reverse and the angle run back
-        signs = _following_signs(axis)
+        signs = following_signs(are_opposite(axis))
         axis, angle = axis * signs[:, np.newaxis], np.unwrap(angle * signs)
     angle = (np.degrees(angle) if form.unit == "deg" else angle)[:, np.newaxis]
     if form.kind == "rotvec":

@@ -10,6 +10,7 @@ from numpy.typing import NDArray
 from halfangle.conventions.forms import Form
 from halfangle.errors import InputError
 from halfangle.importers.logs.clock import Clock
+from halfangle.importers.logs.decimals import decimal_columns
 from halfangle.importers.logs.dialect import COMMENT_MARKS, number
 from halfangle.importers.logs.rotations import lengths
 from halfangle.importers.logs.stamps import STAMP_WIDTH, offsets
@@ -50,6 +51,7 @@ class Loader:
         if clock and clock.nanoseconds is not None:
             self._used.append(clock.nanoseconds)
             fields.append(("nanoseconds", "f8"))
+        self._numeric = tuple(self._used)
         # A row that stops within the last number used is told by the lack of the cell after it.
         after = max(self._used) + 1
         if after < len(self.table.names) and sum(bool(row[after]) for row in rows) > len(rows) / 2:
@@ -66,15 +68,11 @@ class Loader:
         dialect, pieces, total = self.table.dialect, [], 0
         for index, block in enumerate(self.table.source.blocks()):
             text = dialect.with_points(dialect.chosen(block))
-            lines = text.split("\n")[0 if index else self.table.skipped :]
-            if lines and not lines[-1]:
-                lines.pop()
-            elif lines and self._is_cut(lines):
-                lines.pop()
-                self.skipped["cut"] += 1
-            if "" in lines or any(mark[0] in text for mark in COMMENT_MARKS) or not dialect.delimiter:
-                lines = self._filled(lines, text)
-            if lines:
+            # Lines are needed until the header is passed and the first stamp has been copied from one.
+            if index and (self.first_stamp or not self.clock) and (fields := self._plain(text)):
+                pieces.append(self._kept(fields, []))
+                total += len(pieces[-1][0])
+            elif lines := self._lines(text, 0 if index else self.table.skipped):
                 pieces.append(self._kept(self._parsed(lines), lines))
                 total += len(pieces[-1][0])
             if total > MOST_ROWS:
@@ -88,11 +86,30 @@ class Loader:
         times, numbers, norms = (np.concatenate(each) for each in zip(*pieces, strict=True))
         return times, numbers, norms
 
-    def _filled(self, lines: list[str], text: str) -> list[str]:
-        if any(mark[0] in text for mark in COMMENT_MARKS):
+    def _plain(self, text: str) -> dict[str, Array] | None:
+        """The records' fields, if the block holds nothing that needs care."""
+        delimiter, count = self.table.dialect.delimiter, len(self.columns)
+        if not delimiter or _may_have_comments(text) or (self.clock and self.clock.origin is not None):
+            return None
+        values = decimal_columns(text, delimiter, self._numeric, max(self._used) + 1)
+        if values is None:
+            return None
+        return dict(zip(("time", "nanoseconds"), values[count:], strict=False), numbers=values[:count].T)
+
+    def _lines(self, text: str, first: int) -> list[str]:
+        """Those that may be whole rows."""
+        lines = text.split("\n")[first:]
+        if lines and not lines[-1]:
+            lines.pop()
+        elif lines and self._is_cut(lines):
+            lines.pop()
+            self.skipped["cut"] += 1
+        if _may_have_comments(text):
             filled = [line for line in lines if (bare := line.lstrip()) and not bare.startswith(COMMENT_MARKS)]
-        else:
+        elif "" in lines or not self.table.dialect.delimiter:
             filled = list(filter(str.strip, lines))
+        else:
+            return lines
         self.skipped["blank"] += len(lines) - len(filled)
         return filled
 
@@ -137,11 +154,12 @@ class Loader:
         ]
         return [number(cells[column]) for column in self.columns], *rest
 
-    def _kept(self, records: NDArray[np.void], lines: list[str]) -> tuple[Array, Array, Array]:
-        numbers, clock = np.ascontiguousarray(records["numbers"]), self.clock
-        norms, times = lengths(self.form, numbers), np.zeros(len(records))
+    def _kept(self, records: NDArray[np.void] | dict[str, Array], lines: list[str]) -> tuple[Array, Array, Array]:
+        numbers, clock = np.asfortranarray(records["numbers"]), self.clock  # formulas go column by column
+        norms, times = lengths(self.form, numbers), np.zeros(len(numbers))
         if clock:
-            times = records["time"].copy() if clock.origin is None else offsets(records["time"], clock.origin)
+            stamps: NDArray[Any] = records["time"]
+            times = stamps.copy() if clock.origin is None else offsets(stamps, clock.origin)
         is_timed = np.abs(times) < _LATEST
         if clock and clock.nanoseconds is not None:
             is_timed &= np.abs(records["nanoseconds"]) < _LATEST
@@ -166,6 +184,10 @@ class Loader:
         self.first_stamp, self._whole_seconds = cells[clock.column], time
         if clock.nanoseconds is not None:
             self.first_stamp += f".{cells[clock.nanoseconds].zfill(9)}"
+
+
+def _may_have_comments(text: str) -> bool:
+    return any(mark[0] in text for mark in COMMENT_MARKS)
 
 
 def _with_nan(lines: list[str], delimiter: str) -> list[str]:

@@ -13,11 +13,12 @@ from halfangle.importers.logs import choice, link, timeline
 from halfangle.importers.logs.clock import PER_SECOND, Clock, clock_at, find_clock, ticks_per_second
 from halfangle.importers.logs.loading import Loader
 from halfangle.importers.logs.recognition import Group, find_groups
-from halfangle.importers.logs.rotations import decode, with_continuous_signs
+from halfangle.importers.logs.rotations import decode
 from halfangle.importers.logs.table import Table, open_table
 from halfangle.importers.logs.tools import Tool, recognise, stated_rate
 from halfangle.motion.headings import options_from_headings
 from halfangle.motion.log import Log, LogOptions, TimeUnit
+from halfangle.motion.signs import with_continuous_signs
 from halfangle.rotation import Array
 
 DEFAULT_RATE = 100.0  # samples a second, the most usual for an IMU

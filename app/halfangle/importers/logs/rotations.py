@@ -8,6 +8,7 @@ from numpy.typing import NDArray
 from halfangle.conventions.forms import Form
 from halfangle.rotation import Array, Rotation
 from halfangle.rotation.matrix import ROUNDED_MATRIX_TOLERANCE
+from halfangle.rotation.vector import cross, dot, square
 
 _LARGEST = 1e30  # loggers write the largest float32 for "no value"
 _SLICE = 8192  # rows that stay in the processor's cache
@@ -31,10 +32,10 @@ def lengths(form: Form, numbers: Array) -> Array:
 
 
 def _matrix_errors(numbers: Array) -> Array:
-    a, b, c = rows = np.ascontiguousarray(numbers.T).reshape(3, 3, -1)
-    products = np.einsum("ikn,jkn->ijn", rows, rows) - np.eye(3)[..., np.newaxis]
-    errors = np.sqrt(np.einsum("ijn,ijn->n", products, products))
-    is_right_handed = np.einsum("in,in->n", a, np.cross(b, c, axis=0)) > 0
+    a, b, c = (tuple(row) for row in np.ascontiguousarray(numbers.T).reshape(3, 3, -1))
+    stretch, shear = [dot(row, row) - 1.0 for row in (a, b, c)], [dot(a, b), dot(b, c), dot(c, a)]
+    errors = np.sqrt(square(stretch) + 2.0 * square(shear))
+    is_right_handed = dot(a, cross(b, c)) > 0
     # Half the error in M Mᵀ is the error in M. The margin keeps rounding from passing one that the core refuses.
     return np.where(is_right_handed & (errors < ROUNDED_MATRIX_TOLERANCE * 0.999), errors / 2, np.nan)
 
@@ -57,12 +58,3 @@ def decode(form: Form, numbers: Array) -> Rotation:
         return Rotation.from_rotvec(np.radians(numbers) if degrees else numbers)
     axes, angles = (numbers[:, :3], numbers[:, 3]) if form.kind == "axis-angle" else (numbers[:, 1:], numbers[:, 0])
     return Rotation.from_axis_angle(axes, angles, degrees)
-
-
-def with_continuous_signs(rotations: Rotation) -> Rotation:
-    wxyz = rotations.wxyz
-    flips = np.einsum("ij,ij->i", wxyz[1:], wxyz[:-1]) < 0
-    if not flips.any():
-        return rotations
-    wxyz[1:] *= np.cumprod(1.0 - 2.0 * flips)[:, np.newaxis]
-    return Rotation.from_wxyz(wxyz)

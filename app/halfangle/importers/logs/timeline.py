@@ -24,8 +24,9 @@ def past_midnight(times: Array) -> Array:
 
 def rising(times: Array, numbers: Array) -> tuple[Array, NDArray[np.intp] | slice, list[str]]:
     """The times from zero, the rows that they belong to, and notes."""
-    if (np.diff(times - times[0]) > 0).all():
-        return times - times[0], slice(None), []
+    elapsed = times - times[0]
+    if (elapsed[1:] > elapsed[:-1]).all():
+        return elapsed, slice(None), []
     rows, notes = np.arange(len(times)), []
     if len(times) > _SHORTEST_RUN and np.mean(np.diff(times) < 0) > 0.9:
         rows, times = rows[::-1], times[::-1]
