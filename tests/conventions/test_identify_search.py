@@ -6,11 +6,11 @@ import numpy as np
 import pytest
 from scipy.spatial.transform import Rotation as Oracle
 
-from halfangle.conventions.identify_layouts import XYZW
-from halfangle.conventions.identify_links import LINKS, link_matrices
-from halfangle.conventions.identify_printed import Printed
-from halfangle.conventions.identify_search import FALSE_MATCH_RATE, search
-from halfangle.conventions.identify_words import layout_name
+from halfangle.conventions.identify.layouts import XYZW
+from halfangle.conventions.identify.links import LINKS, link_matrices
+from halfangle.conventions.identify.printed import Printed
+from halfangle.conventions.identify.search import FALSE_MATCH_RATE, search
+from halfangle.conventions.identify.words import layout_name
 from halfangle.rotation import Rotation
 
 FAMILIES = {

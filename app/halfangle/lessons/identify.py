@@ -117,7 +117,7 @@ def _quoted(name: str, text: str, ink: Ink) -> Sentence:
 
 
 def _verdict(findings: "Findings", chosen: int) -> Iterator[Readout]:
-    from halfangle.conventions.identify_words import angle_text
+    from halfangle.conventions.identify.words import angle_text
 
     if not findings.matches:
         yield Sentence("No convention links them.", Ink.TEXT)

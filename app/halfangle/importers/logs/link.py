@@ -5,10 +5,10 @@ import math
 import numpy as np
 
 from halfangle.conventions.forms import Form, euler_form
-from halfangle.conventions.identify_layouts import WXYZ, XYZW
-from halfangle.conventions.identify_printed import Printed
-from halfangle.conventions.identify_search import search
-from halfangle.conventions.identify_words import angle_text, headline
+from halfangle.conventions.identify.layouts import WXYZ, XYZW
+from halfangle.conventions.identify.printed import Printed
+from halfangle.conventions.identify.search import search
+from halfangle.conventions.identify.words import angle_text, headline
 from halfangle.importers.logs.recognition import Group
 from halfangle.importers.logs.rotations import decode, usable
 from halfangle.importers.logs.table import Table

@@ -5,7 +5,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from halfangle.conventions.identify_layouts import Family, Layout, layouts_of, oddness
+from halfangle.conventions.identify.layouts import Family, Layout, layouts_of, oddness
 from halfangle.rotation import Array
 
 # Radians. Most engines compute in float32, however many digits they print.

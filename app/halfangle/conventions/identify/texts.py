@@ -6,8 +6,8 @@ from dataclasses import replace
 import numpy as np
 
 from halfangle.conventions.forms import parse_form
-from halfangle.conventions.identify_layouts import WXYZ, Family, Layout, euler_layout, layouts_of, oddness, quaternions
-from halfangle.conventions.identify_printed import Printed
+from halfangle.conventions.identify.layouts import WXYZ, Family, Layout, euler_layout, layouts_of, oddness, quaternions
+from halfangle.conventions.identify.printed import Printed
 from halfangle.conventions.presets import Angles
 from halfangle.conventions.reading import Reading, Understanding
 from halfangle.errors import InputError

@@ -14,9 +14,9 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
-from halfangle.conventions.identify_layouts import Layout, quaternions
-from halfangle.conventions.identify_links import LINKS, Link, link_costs, link_matrices, preset_pairs
-from halfangle.conventions.identify_printed import Printed
+from halfangle.conventions.identify.layouts import Layout, quaternions
+from halfangle.conventions.identify.links import LINKS, Link, link_costs, link_matrices, preset_pairs
+from halfangle.conventions.identify.printed import Printed
 from halfangle.conventions.presets import Preset
 from halfangle.rotation import Array, Rotation
 

@@ -5,7 +5,7 @@ from collections.abc import Iterable, Iterator, Sequence
 
 import numpy as np
 
-from halfangle.conventions.identify_layouts import (
+from halfangle.conventions.identify.layouts import (
     BACKWARDS,
     COLUMNS,
     FORWARDS,
@@ -14,8 +14,8 @@ from halfangle.conventions.identify_layouts import (
     presets_in_any_unit,
     presets_with,
 )
-from halfangle.conventions.identify_links import AXIS_CHANGES, Link, preset_pairs
-from halfangle.conventions.identify_search import Candidate, Explanation
+from halfangle.conventions.identify.links import AXIS_CHANGES, Link, preset_pairs
+from halfangle.conventions.identify.search import Candidate, Explanation
 from halfangle.conventions.presets import Preset
 from halfangle.rotation import Array, EulerOrder
 

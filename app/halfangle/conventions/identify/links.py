@@ -7,7 +7,7 @@ from itertools import permutations, product
 
 import numpy as np
 
-from halfangle.conventions.identify_layouts import Layout, presets_in_any_unit
+from halfangle.conventions.identify.layouts import Layout, presets_in_any_unit
 from halfangle.conventions.presets import PRESETS, Preset
 from halfangle.rotation import Array, Rotation
 from halfangle.rotation.quaternion import conjugate, multiply
