@@ -50,3 +50,8 @@ def test_every_form_is_typed_printed_and_saved(text):
     value = kind.parse(text)
     assert_same_rotation(value.rotation, Rotation.from_axis_angle((0, 0, 1), 90, degrees=True))
     assert kind.parse(kind.text(value)) == value == kind.load(kind.dump(value))
+
+
+def test_an_angle_that_has_crept_out_of_range_is_saved_as_the_same_quaternion():
+    crept = euler((36_090, -36_800, 10))
+    assert Turn().load(Turn().dump(crept)).rotation.wxyz == pytest.approx(crept.rotation.wxyz)

@@ -14,6 +14,8 @@ from halfangle.rotation.spline import control_turns, cubic, wound_like
 
 _SAMPLES_PER_TURN = 96  # close enough for each sample's Euler angles to follow from the last
 _INSTANT = 1e-7  # of a leg, over which its velocity at an end is measured
+_BRIEFEST = 1e-6  # seconds; a leg counts as at least this long, so that no velocity overflows
+_WILDEST = 1000 * math.tau  # radians a leg; a far briefer leg next door would fling a spline round without end
 _STILL = np.zeros(3)
 
 
@@ -76,8 +78,8 @@ class Journey:
             start, whole = self._pose(index), self._whole(index)
             turns = np.array([whole / 3] * 3)  # which makes the cubic a slerp
             if self._keys[index].path == "spline" and whole.any():
-                seconds = self._seconds(index)
-                turns = control_turns(whole, seconds * self._velocity(index), seconds * self._velocity(index + 1))
+                leaving, arriving = (self._seconds(index) * self._velocity(key) for key in (index, index + 1))
+                turns = control_turns(whole, _tamed(leaving), _tamed(arriving))
 
             def curve(t: float | Array) -> Rotation:
                 return cubic(start.rotation, turns, t)
@@ -88,7 +90,7 @@ class Journey:
         return self._legs[index]
 
     def _seconds(self, index: int) -> float:
-        return self._keys[index + 1].time - self._keys[index].time
+        return max(self._keys[index + 1].time - self._keys[index].time, _BRIEFEST)
 
     def _whole(self, index: int) -> Array:
         return _whole_turn(self._given[index], self._given[index + 1])
@@ -118,6 +120,11 @@ class Journey:
             turn = (poses[0].inverse() @ poses[1]).as_rotvec()
         velocity: Array = turn / (_INSTANT * self._seconds(leg))
         return velocity
+
+
+def _tamed(tangent: Array) -> Array:
+    size = math.hypot(*tangent)
+    return tangent if size <= _WILDEST else tangent * (_WILDEST / size)
 
 
 def _whole_turn(start: Orientation, end: Orientation) -> Array:

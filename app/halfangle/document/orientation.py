@@ -49,8 +49,9 @@ class Orientation:
         return np.radians(self.euler_degrees(order))
 
     def axis_and_degrees(self) -> tuple[Array, float]:
-        if self.form == "axis-angle" and (size := math.hypot(*self.numbers[:3])):
-            return np.array(self.numbers[:3]) / size, self.numbers[3]
+        if self.form == "axis-angle" and (largest := max(map(abs, self.numbers[:3]))):
+            scaled = np.array(self.numbers[:3]) / largest  # so that its length neither overflows nor underflows
+            return scaled / math.hypot(*scaled), self.numbers[3]
         axis, angle = self.rotation.as_axis_angle(degrees=True)
         return axis, float(angle)
 

@@ -1,5 +1,6 @@
 """The parameter kind for orientations: how they are typed and saved."""
 
+import math
 import re
 from dataclasses import dataclass, replace
 
@@ -12,6 +13,7 @@ from halfangle.number_text import compact
 from halfangle.rotation import EulerOrder
 
 LARGEST_DEGREES = 36_000.0  # a hundred turns
+_LARGEST_NEAR = 1e9  # degrees; turns add up along a timeline, and beyond this an angle has too few decimals left
 
 _Triple = tuple[float, float, float]
 _COUNTS = {"euler": 3, "axis-angle": 4, "wxyz": 4, "xyzw": 4}
@@ -36,6 +38,8 @@ class Turn(Kind[Orientation]):
         for angle in angles:
             if not abs(angle) <= LARGEST_DEGREES:
                 raise InputError(f"{angle:g}° is out of range. An angle may reach ±{LARGEST_DEGREES:g}°.")
+        if not all(abs(angle) <= _LARGEST_NEAR for angle in value.near or ()):
+            raise InputError(f'The angles in "near" must lie within ±{_LARGEST_NEAR:g}°.')
         try:
             value.euler_degrees(value.order)
             _ = value.rotation
@@ -78,8 +82,16 @@ class Turn(Kind[Orientation]):
 
     def dump(self, value: Orientation) -> object:
         saved: dict[str, object] = {value.form: value.numbers}
+        if value.form == "euler":
+            saved = {"euler": tuple(map(_within_range, value.numbers))}
         if value.form == "axis-angle":
             saved = {"axis": value.numbers[:3], "angle": value.numbers[3]}
         if value.form == "euler" or value.near:
             saved["order"] = value.order.name
         return saved | ({"near": value.near} if value.near else {})
+
+
+def _within_range(degrees: float) -> float:
+    """A derived angle can creep past what a file may hold. Double turns come off, which keeps the quaternion's sign."""
+    excess = abs(degrees) - LARGEST_DEGREES
+    return degrees if excess <= 0 else degrees - math.copysign(720 * math.ceil(excess / 720), degrees)
