@@ -28,3 +28,18 @@ def test_four_bare_numbers_offer_their_readings_and_nonsense_changes_nothing(ope
     window.click("Done", "preset", "Unity")
     tops = [window.state["controls"][f"angle {index}"][0][1] for index in (1, 0, 2)]
     assert tops == sorted(tops) and window.says("left-handed")
+
+
+def test_in_identify_a_paste_fills_the_boxes_in_turn_and_an_empty_one_first(open_window):
+    window = open_window("--set", "rotation=40,-25,70")
+    window.click("copy as", "Unreal", "Identify")
+    opening = window.values
+    window.key("ctrl+v")
+    assert window.values["a"].startswith("FRotator(25") and window.values["b"] == opening["b"]
+    assert window.state["shown"]["lesson"] == "identify" and window.says("next paste goes to Tool B")
+    window.key("ctrl+v")
+    assert window.values["b"] == window.values["a"]
+    window.click("Clear")
+    assert window.values["b"] == ""
+    window.key("ctrl+v")
+    assert window.values["b"] == window.values["a"]

@@ -151,3 +151,23 @@ def test_escape_closes_a_list_and_quick_chords_work(open_window):
     assert "extrinsic XYZ" not in window.state["controls"]
     window.do("key", "ctrl+e")
     window.until(lambda: "Start" in window.state["controls"])
+
+
+def test_at_double_scale_a_control_is_twice_as_large(open_window, tmp_path):
+    def button_size():
+        window = open_window()
+        left, top, right, bottom = window.state["controls"]["Reset"][0]
+        window.kill()
+        return right - left, bottom - top
+
+    single = button_size()
+    (tmp_path / "hello_imgui.ini").write_text("[DpiAwareParams]\ndpiWindowSizeFactor=2\n")
+    assert button_size() == pytest.approx([2 * side for side in single], rel=0.05)
+
+
+def test_help_groups_the_keys_as_the_menus_do(open_window):
+    window = open_window()
+    window.key("F1")
+    texts = window.state["texts"]
+    assert texts[texts.index("Edit") + 1 :][:2] == ["Ctrl+Z", "Undo"]
+    assert {"Mouse", "File", "View", "Timeline"} <= set(texts)

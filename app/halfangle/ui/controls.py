@@ -64,6 +64,8 @@ def _notation_bar(ui: Widgets) -> None:
             change: dict[str, Any] = {field: value}
             workspace.set_notation(replace(notation, **change))
         imgui.same_line(0, gap)
+    if imgui.get_content_region_avail().x < button_width("Reset"):  # in a narrow panel
+        imgui.new_line()
     imgui.set_cursor_pos_x(
         imgui.get_cursor_pos_x() + max(imgui.get_content_region_avail().x - button_width("Reset"), 0)
     )

@@ -27,8 +27,9 @@ from halfangle.record.naming import (
 from halfangle.render.viewport import Rect
 from halfangle.scene.palette import THEMES, Ink
 from halfangle.ui.dialog import card, dialog, escaped
+from halfangle.ui.notice import Notice
 from halfangle.ui.widgets import Widgets, button, button_width, checkbox, choice, em, line_edit
-from halfangle.ui.workspace import Notice, Workspace
+from halfangle.ui.workspace import Workspace
 
 Browse = Callable[[str, Path, Callable[[Path], None]], None]  # the suffix, the path so far, and what to tell
 

@@ -20,9 +20,10 @@ from halfangle.ui import recovery
 from halfangle.ui.dialog import Dialog
 from halfangle.ui.file_chooser import FileChooser
 from halfangle.ui.log_dialogs import ImportDialog
+from halfangle.ui.notice import Notice
 from halfangle.ui.preferences import Preferences
 from halfangle.ui.question import Answer, Question, Waiting
-from halfangle.ui.workspace import Notice, Workspace
+from halfangle.ui.workspace import Workspace
 
 _COPY_EVERY = 1.0  # seconds, at most, while there is unsaved work
 

@@ -6,7 +6,6 @@ from contextlib import contextmanager
 from imgui_bundle import imgui
 
 from halfangle.render.viewport import Rect
-from halfangle.scene.palette import Ink
 from halfangle.ui import timeline_panel
 from halfangle.ui.commands import Command, Menus, draw_menus, obey_keys
 from halfangle.ui.controls import draw_controls
@@ -17,7 +16,7 @@ from halfangle.ui.preferences import PANEL_EMS, Preferences
 from halfangle.ui.shell import Shell
 from halfangle.ui.sidebar import draw_sidebar
 from halfangle.ui.transport import draw_transport
-from halfangle.ui.widgets import Widgets, em, note_clicks
+from halfangle.ui.widgets import em, note_clicks
 
 _TRANSPORT_EMS = 2.8
 _FIXED = (
@@ -34,6 +33,7 @@ _UNSCROLLED = imgui.WindowFlags_.no_scrollbar | imgui.WindowFlags_.no_scroll_wit
 
 def draw_frame(shell: Shell, menus: Menus, commands: list[Command]) -> None:
     ui, size = shell.ui, imgui.get_io().display_size
+    shell.keep_style()
     note_clicks()
     obey_keys(commands)
     middle = Rect(0, 0, size.x, size.y) if shell.presenting else _draw_panels(shell, menus)
@@ -42,7 +42,6 @@ def draw_frame(shell: Shell, menus: Menus, commands: list[Command]) -> None:
         if not shell.presenting:
             _drag_edges(shell.preferences, middle)
         shell.view.draw(ui, middle, shell.presenting)
-        _draw_notice(ui, middle)
     imgui.pop_style_var()
 
     if dialogs := shell.filing.dialogs:
@@ -51,7 +50,7 @@ def draw_frame(shell: Shell, menus: Menus, commands: list[Command]) -> None:
         if showing.finished:
             dialogs[:] = [each for each in dialogs if each is not showing]
     elif shell.help_showing:
-        shell.help_showing = draw_help(ui, commands)
+        shell.help_showing = draw_help(ui, menus)
     elif not (shell.presenting and shell.export.running):
         shell.export.draw(ui, middle)
 
@@ -112,18 +111,3 @@ def _panel(name: str, rect: Rect, flags: int = 0) -> Iterator[None]:
         yield
     finally:
         imgui.end()
-
-
-def _draw_notice(ui: Widgets, view: Rect) -> None:
-    """In the view's corner next to the controls, until the next edit."""
-    notice = ui.workspace.notice
-    if notice is None:
-        return
-    pen, size = ui.painter.pen(ui.theme, 1.0), em(1.05)
-    lines = pen.wrap(notice.text, size, min(em(26), view.width - 3 * size))
-    width, height = max(pen.measure(line, size) for line in lines) + 1.7 * size, (1.2 * len(lines) + 0.8) * size
-    x, y = view.right - width - size / 2, view.y + size / 2
-    pen.box(x, y, width, height, Ink.CONTROL, corner=size / 4)
-    pen.box(x, y, size / 4, height, Ink.WARNING if notice.is_error else Ink.TEAL, corner=size / 8)
-    for index, line in enumerate(lines):
-        pen.write(x + size, y + (0.5 + 1.2 * index) * size, line, size, Ink.TEXT)

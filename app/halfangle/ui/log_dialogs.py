@@ -15,9 +15,10 @@ from halfangle.number_text import parse_number
 from halfangle.rotation.euler import ALL_ORDERS
 from halfangle.scene.palette import Ink
 from halfangle.ui.dialog import dialog, escaped
-from halfangle.ui.widgets import Widgets, button, checkbox, choice, em, line_edit
+from halfangle.ui.widgets import LABEL_EMS, Widgets, button, checkbox, choice, em, line_edit
 
 _FOUND = "Work it out"
+_COLUMN_LABEL_EMS = 1.7
 _FORMS = {
     "wxyz": ("Quaternion w, x, y, z", "w x y z"),
     "xyzw": ("Quaternion x, y, z, w", "x y z w"),
@@ -27,6 +28,7 @@ _FORMS = {
     "rotvec": ("Rotation vector", "x y z"),
     "axis-angle": ("Axis and angle", "x y z θ"),
 }
+_WITH_UNIT = ("euler", "rotvec", "axis-angle")
 _ORDERS = {order.name: order.name for order in ALL_ORDERS}
 _UNITS = {"deg": "degrees", "rad": "radians"}
 _TITLES = {name: preset.title for name, preset in PRESETS.items()}
@@ -44,12 +46,12 @@ def _choose_form(ui: Widgets, form: str, unset: str) -> str:
     kind, order, unit = before = _split(form)
     ui.label("Form")
     labels = {"": unset} | {name: label for name, (label, _) in _FORMS.items()}
-    chosen = choice("form", kind, labels, "How the orientation is written.", em(13))
+    chosen = choice("form", kind, labels, "How the orientation is written.", em(13) if kind in _WITH_UNIT else -1)
     kind = kind if chosen is None else chosen
     if kind == "euler":
         imgui.same_line()
         order = choice("form order", order, _ORDERS, "The axes of the three turns.", em(9)) or order
-    if has_unit := kind in ("euler", "rotvec", "axis-angle"):
+    if has_unit := kind in _WITH_UNIT:
         imgui.same_line()
         unit = choice("form unit", unit, _UNITS, "Of the angles.") or unit
     if (kind, order, unit) == before:
@@ -91,7 +93,7 @@ class ImportDialog:
         return self._outcome[1] == Ink.TEXT
 
     def draw(self, ui: Widgets) -> None:
-        with dialog("How to read the log", 38):
+        with dialog("How to read the log", 44):
             ui.text(self._outcome[0][:600], self._outcome[1], wrap=True)
             imgui.separator()
             self._orientation(ui)
@@ -118,14 +120,15 @@ class ImportDialog:
         labels = _column_labels(form)
         columns = list(options.columns) if len(options.columns) == len(labels) else [""] * len(labels)
         across = 2 if len(labels) == 4 else 3
-        left, width = imgui.get_cursor_pos_x(), imgui.get_content_region_avail().x / across
+        left, gap = imgui.get_cursor_pos_x() + em(LABEL_EMS), em(0.8)
+        step = (imgui.get_content_region_avail().x - em(LABEL_EMS) + gap) / across
         for index, label in enumerate(labels):
-            if index % across:
-                imgui.same_line(left + width * (index % across))
-            ui.label(label, Ink.MUTED, 2.0)
-            columns[index] = self._column(
-                f"column {index}", columns[index], {"": _FOUND}, "Its column.", width - em(2.6)
-            )
+            if index % across == 0:
+                ui.label("" if index else "Columns")
+            imgui.same_line(left + step * (index % across))
+            ui.label(label, Ink.MUTED, _COLUMN_LABEL_EMS)
+            width = step - gap - em(_COLUMN_LABEL_EMS)
+            columns[index] = self._column(f"column {index}", columns[index], {"": _FOUND}, "Its column.", width)
         self.options = replace(options, form=form, columns=tuple(columns))
 
     def _time(self, ui: Widgets) -> None:

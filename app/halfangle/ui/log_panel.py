@@ -17,9 +17,9 @@ from halfangle.scene.palette import Ink
 from halfangle.ui.file_chooser import FileChooser
 from halfangle.ui.filing import Filing
 from halfangle.ui.log_dialogs import CsvDialog, ImportDialog
+from halfangle.ui.notice import Notice
 from halfangle.ui.question import Waiting
 from halfangle.ui.widgets import Widgets, button, em, tooltip
-from halfangle.ui.workspace import Notice
 
 _LISTED_EMS = 11.0
 _REAL = ("jump", "gap", "norm")  # faults of the motion or the recording; the rest are faults of the numbers

@@ -5,12 +5,15 @@ from functools import partial
 from pathlib import Path
 from typing import Literal, get_args
 
+from imgui_bundle import imgui
+
 from halfangle.document.files import SUFFIX
 from halfangle.importers.models import BUILTIN
 from halfangle.resources import ASSETS
 from halfangle.scene.aircraft import aircraft
 from halfangle.scene.camera import STANDARD_VIEWS
 from halfangle.scene.model import AxisName, ModelChoice
+from halfangle.ui import keying
 from halfangle.ui.commands import Command, Entries, Menus, Submenu
 from halfangle.ui.preset_bar import copy_commands
 from halfangle.ui.shell import Shell
@@ -64,8 +67,8 @@ def _edit(shell: Shell) -> Entries:
         Command("Undo", workspace.undo, "Ctrl+Z", can_undo, repeats=True),
         Command("Redo", workspace.redo, "Ctrl+Y, Ctrl+Shift+Z", lambda: bool(workspace.history.future), repeats=True),
         None,
-        Command("Paste a rotation", shell.paste, "Ctrl+V"),
-        Command("Type a rotation…", partial(shell.paste, "")),
+        Command("Paste a rotation", lambda: shell.paste(imgui.get_clipboard_text() or ""), "Ctrl+V"),
+        Command("Type a rotation…", partial(shell.read_rotation, "")),
         Submenu("Copy as", lambda: copy_commands(workspace)),
         None,
         Command("Reset the lesson", workspace.reset),
@@ -133,7 +136,7 @@ def _timeline(shell: Shell) -> Entries:
 
     def add_key() -> None:
         preferences.timeline_open = True
-        workspace.add_key()
+        keying.add_key(workspace)
 
     def editing() -> bool:
         return not shell.presenting and not workspace.capture
@@ -152,6 +155,6 @@ def _timeline(shell: Shell) -> Entries:
         None,
         Command("Show the keys", shell.toggle_timeline, "T", ticked=lambda: preferences.timeline_open),
         Command("Add a key", add_key, "K", editing),
-        Command("Update the key", workspace.update_key, "U", on_key),
-        Command("Delete the key", workspace.delete_key, "Delete", on_key),
+        Command("Update the key", partial(keying.update_key, workspace), "U", on_key),
+        Command("Delete the key", partial(keying.delete_key, workspace), "Delete", on_key),
     ]

@@ -15,9 +15,9 @@ from halfangle.rotation import EulerOrder
 from halfangle.scene.gimbal import lock_meter
 from halfangle.scene.notation import Notation
 from halfangle.scene.palette import AXIS_INKS, Ink
+from halfangle.ui.notice import Notice
 from halfangle.ui.style import colour
 from halfangle.ui.widgets import LABEL_EMS, Widgets, button, button_width, em, tooltip
-from halfangle.ui.workspace import Notice
 
 _EULER_SLIDERS = (Angle(-360, 360), Angle(-180, 180), Angle(-360, 360))
 _ANGLE_SLIDER = Angle(0, 720)

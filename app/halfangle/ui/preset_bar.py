@@ -9,8 +9,9 @@ from halfangle.conventions.presets import PRESETS, Preset
 from halfangle.document.orientation import Orientation
 from halfangle.document.presets import with_preset
 from halfangle.ui.commands import Command
+from halfangle.ui.notice import Notice
 from halfangle.ui.widgets import Widgets, choice, em
-from halfangle.ui.workspace import Notice, Workspace
+from halfangle.ui.workspace import Workspace
 
 _TITLES = {name: preset.title for name, preset in PRESETS.items()}
 _CHOICES = {"": "Standard", **_TITLES}

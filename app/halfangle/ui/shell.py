@@ -3,19 +3,21 @@
 from pathlib import Path
 from typing import Any, Literal
 
-from imgui_bundle import hello_imgui, imgui
+from imgui_bundle import hello_imgui
 
 from halfangle.document.lesson import Lesson
+from halfangle.document.parameters import Parameter
 from halfangle.lessons import find_lesson
 from halfangle.render.bootstrap import glfw
 from halfangle.render.picture import Painter
 from halfangle.scene.palette import THEMES, Ink
 from halfangle.ui.export_dialog import ExportDialog
 from halfangle.ui.filing import Filing
+from halfangle.ui.paste_boxes import fill_box, text_boxes
 from halfangle.ui.paste_panel import take_text
 from halfangle.ui.preferences import Preferences
 from halfangle.ui.question import Answer, Question
-from halfangle.ui.style import apply_style, colour
+from halfangle.ui.style import apply_style, colour, is_applied
 from halfangle.ui.timeline_strip import TimelineStrip
 from halfangle.ui.view import View
 from halfangle.ui.widgets import Widgets
@@ -30,6 +32,7 @@ class Shell:
         self.view, self.strip, self.export = View(), TimelineStrip(), ExportDialog()
         self.export.browse = self.filing.browse_export
         self.help_showing = self.leaving = False
+        self._last_box: Parameter | None = None  # that was pasted into
         self.dropped: list[Path] = []
         self.window = glfw.get_current_context()
         self._windowed: tuple[int, int, int, int] | None = None  # where the window was before it filled the screen
@@ -41,6 +44,11 @@ class Shell:
         # The panels have no background of their own: clearing is far cheaper than filling, without a GPU.
         hello_imgui.get_runner_params().imgui_window_params.background_color = colour(self.ui.theme, Ink.PANEL)
 
+    def keep_style(self) -> None:
+        """On a high-DPI screen Hello ImGui scales every size after the first frame, and ours are scaled already."""
+        if not is_applied(hello_imgui.dpi_window_size_factor()):
+            self.set_theme(self.preferences.theme)
+
     def show_help(self) -> None:
         self.help_showing = True
 
@@ -51,14 +59,21 @@ class Shell:
     def switch_to(self, lesson: Lesson[Any], afresh: bool = False) -> None:
         self.filing.after_asking(lambda: self.workspace.switch_to(lesson, afresh))
 
-    def paste(self, text: str | None = None) -> None:
-        """By default from the clipboard. It goes to `explore`, where all forms can be seen."""
-        words, explore = imgui.get_clipboard_text() or "" if text is None else text, find_lesson("explore")
+    def paste(self, text: str) -> None:
+        if not text_boxes(self.workspace.shown):
+            self.read_rotation(text)
+            return
+        with self.workspace.reporting():
+            self._last_box = fill_box(self.workspace, text, self._last_box)
+
+    def read_rotation(self, text: str) -> None:
+        """It goes to `explore`, where all forms can be seen."""
+        explore = find_lesson("explore")
 
         def show() -> None:
             if self.workspace.document.lesson is not explore:
                 self.workspace.switch_to(explore)
-            take_text(self.workspace, words)
+            take_text(self.workspace, text)
 
         if self.workspace.document.lesson is explore:
             show()

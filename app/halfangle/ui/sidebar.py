@@ -32,7 +32,9 @@ def draw_sidebar(ui: Widgets, switch_to: Callable[[Lesson[Any]], None]) -> None:
         imgui.set_cursor_pos_y(imgui.get_cursor_pos_y() + em(0.2))
     imgui.separator()
     lesson = workspace.document.lesson
-    imgui.begin_child(f"words of {lesson.id}")
+    # Its scroll bar stands in the panel's margin, clear of the words.
+    imgui.set_next_window_content_size((max(2 * half - em(0.2), 1), 0))
+    imgui.begin_child(f"words of {lesson.id}", (2 * half + imgui.get_style().scrollbar_size, 0))
     ui.heading(lesson.title, size=1.25 * FONT_SIZE)
     for part in lesson.explanation:
         if isinstance(part, Tex):

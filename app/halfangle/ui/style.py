@@ -7,6 +7,7 @@ from imgui_bundle import imgui
 from halfangle.scene.palette import Ink, Theme
 
 FONT_SIZE = 16.0
+_INDENT = 14
 
 _Col = imgui.Col_
 # An ink, how far it is mixed towards the text's, and alpha.
@@ -33,6 +34,10 @@ def colour(theme: Theme, ink: Ink, alpha: float = 1.0) -> imgui.ImVec4:
     return imgui.ImVec4(*theme.colours[ink], alpha)
 
 
+def is_applied(scale: float) -> bool:
+    return imgui.get_style().indent_spacing == round(_INDENT * scale)
+
+
 def apply_style(theme: Theme, scale: float) -> None:
     style = imgui.get_style()
     for (ink, mix, alpha), slots in _COLOURS.items():
@@ -49,6 +54,6 @@ def apply_style(theme: Theme, scale: float) -> None:
     style.separator_text_padding, style.separator_text_border_size = pair(0, 3), round(scale)
     style.frame_rounding = style.grab_rounding = style.scrollbar_rounding = 4 * scale
     style.window_rounding = style.popup_rounding = 6 * scale
-    style.scrollbar_size, style.grab_min_size, style.indent_spacing = 10 * scale, 12 * scale, 14 * scale
+    style.scrollbar_size, style.grab_min_size, style.indent_spacing = 10 * scale, 12 * scale, round(_INDENT * scale)
     style.window_border_size = style.popup_border_size = 1
     style.frame_border_size = style.child_border_size = style.child_rounding = 0

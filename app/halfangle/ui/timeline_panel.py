@@ -10,6 +10,7 @@ from halfangle.document import editing
 from halfangle.document.keys import Easing, Route
 from halfangle.document.timeline import Timeline
 from halfangle.scene.palette import Ink
+from halfangle.ui import keying
 from halfangle.ui.timeline_strip import TimelineStrip
 from halfangle.ui.widgets import Widgets, button, button_width, checkbox, choice, em, line_edit
 from halfangle.ui.workspace import Workspace
@@ -78,16 +79,16 @@ def _key_buttons(ui: Widgets, own: Timeline) -> None:
     if button(
         f"{icons.ICON_FA_PLUS}  Add key###Add key", "Keep what you see at the playhead, or after the key there (K)."
     ):
-        workspace.add_key()
+        keying.add_key(workspace)
     imgui.same_line()
     if button("Update key", "Put what you see into this key.", enabled=changed and index is not None):
-        workspace.update_key()
+        keying.update_key(workspace)
     imgui.same_line()
     if button("Update all keys", "Put what you have just changed into every key, such as a new view.", enabled=changed):
-        workspace.edit_keys(editing.spread_changes(workspace.document, workspace.time))
+        keying.edit_keys(workspace, editing.spread_changes(workspace.document, workspace.time))
     imgui.same_line()
     if button("Delete key", "Remove this key (Delete).", enabled=index is not None):
-        workspace.delete_key()
+        keying.delete_key(workspace)
     imgui.same_line(0, em(1.5))
     ui.text("Last key stays", Ink.MUTED)
     imgui.same_line()
@@ -125,8 +126,8 @@ def _key_settings(ui: Widgets, timeline: Timeline, index: int) -> None:
         changes["camera"] = workspace.shown.camera if keyed else None
     imgui.pop_id()
     if caption != key.caption:
-        workspace.edit_keys(editing.set_caption(timeline, index, caption), keep_pose=True)
+        keying.edit_keys(workspace, editing.set_caption(timeline, index, caption), keep_pose=True)
     elif changes:
-        workspace.edit_keys(editing.change_key(timeline, index, **changes), keep_pose=True)
+        keying.edit_keys(workspace, editing.change_key(timeline, index, **changes), keep_pose=True)
     elif time is not None:
-        workspace.edit_keys(*editing.move_key(timeline, index, time))
+        keying.edit_keys(workspace, *editing.move_key(timeline, index, time))

@@ -1,6 +1,7 @@
 """The strip on which keys are seen, picked and dragged."""
 
 import math
+from bisect import bisect_right
 from contextlib import suppress
 from dataclasses import dataclass
 
@@ -12,6 +13,7 @@ from halfangle.document.timeline import Timeline
 from halfangle.errors import InputError
 from halfangle.render.pen import Pen
 from halfangle.scene.palette import Ink
+from halfangle.ui import keying
 from halfangle.ui.widgets import Widgets, em, tooltip
 
 _SHORTEST_SPAN, _ROOM_AFTER = 10.0, 1.15  # seconds, and a factor: there is always room to put a key after the last
@@ -84,7 +86,9 @@ class TimelineStrip:
             time = grab.timeline.keys[grab.index].time + self._time_of(pointer.x) - self._time_of(grab.x)
             time = max(round(time, 1 if self._span > 5 else 2), 0.0)
             with suppress(InputError):  # on top of another key, it waits where it last was
-                workspace.edit_keys(*editing.move_key(grab.timeline, grab.index, time, imgui.get_io().key_shift))
+                keying.edit_keys(
+                    workspace, *editing.move_key(grab.timeline, grab.index, time, imgui.get_io().key_shift)
+                )
 
     def _draw_ruler(self, pen: Pen, top: float, height: float) -> None:
         step = next((each for each in _STEPS if each / self._span * self.width > em(4)), _STEPS[-1])
@@ -105,9 +109,8 @@ class TimelineStrip:
             if key.caption:
                 left, right, top = self.x_of(key.time), self.x_of(end) - 2, y + em(0.6)
                 pen.box(left, top, max(right - left, 2), em(1.1), Ink.SELECTED if own else Ink.CONTROL, corner=em(0.2))
-                pen.canvas.push_clip_rect((left, top), (max(right - 2, left), top + em(1.1)), True)
-                pen.write(left + em(0.25), top + 1, key.caption[:120].replace("\n", " "), em(0.9), Ink.TEXT)
-                pen.canvas.pop_clip_rect()
+                words = _shortened(pen, key.caption, em(0.9), right - left - em(0.35))
+                pen.write(left + em(0.25), top + 1, words, em(0.9), Ink.TEXT)
         # One to a pixel is all that can be seen of a long capture.
         marks = dict.fromkeys((round(self.x_of(key.time)) for key in timeline.keys), Ink.TEAL if own else Ink.STAND)
         for x, ink in marks.items():
@@ -116,3 +119,12 @@ class TimelineStrip:
             pen.canvas.add_ngon_filled(
                 (round(self.x_of(timeline.keys[selected].time)), y), em(0.6), pen.colour(Ink.ACCENT), 4
             )
+
+
+def _shortened(pen: Pen, caption: str, size: float, room: float) -> str:
+    """On one line, with an ellipsis where it is cut."""
+    line = caption.replace("\n", " ")
+    if pen.measure(line, size) <= room:
+        return line
+    fitting = bisect_right(range(1, len(line)), room, key=lambda count: pen.measure(f"{line[:count]}…", size))
+    return f"{line[:fitting].rstrip(' ,.')}…" if fitting else ""

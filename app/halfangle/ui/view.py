@@ -12,6 +12,7 @@ from halfangle.scene.palette import Ink
 from halfangle.scene.readouts import Plot
 from halfangle.scene.stage import Stage
 from halfangle.ui.dragging import Drag, Hit, pick, start_drag
+from halfangle.ui.notice import draw_notice
 from halfangle.ui.widgets import Widgets, em
 
 _REACH_EMS = 0.7
@@ -46,8 +47,12 @@ class View:
         hint, caption = "" if presenting or workspace.following else shown.lesson.hint, workspace.caption
         if presenting and workspace.time:  # a lecturer who turns the object is still making the same point
             caption = shown.timeline.caption_at(workspace.time)
+        if workspace.notice:
+            hint = caption = ""
         shot = Shot(workspace.scene, shown.camera, ui.theme, caption, hint, highlight)
         self.views, self._drawn = ui.painter.paint(shot, rect, framebuffer=0), shown
+        if workspace.notice:
+            draw_notice(ui.painter.pen(ui.theme, 1.0), workspace.notice, rect, em(1.05))
         self._show_value(ui, highlight)
 
     def _seek_in_plot(self, ui: Widgets) -> bool:

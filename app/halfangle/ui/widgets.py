@@ -12,13 +12,14 @@ from halfangle.errors import InputError
 from halfangle.number_text import parse_number, typeset
 from halfangle.render.picture import Painter
 from halfangle.scene.palette import Ink, Theme, packed
+from halfangle.ui.notice import Notice
+from halfangle.ui.slider_scale import share_of, value_at
 from halfangle.ui.style import colour
-from halfangle.ui.workspace import Notice, Workspace
+from halfangle.ui.workspace import Workspace
 
 T = TypeVar("T")
 
 LABEL_EMS, _FIELD_EMS = 4.6, 4.3
-_SNAP_DEGREES, _SNAP_PIXELS = 45.0, 1.6  # a slider has too few pixels to land on 90° by hand
 _last_click = [-1.0, -1.0]
 _CLEAR = imgui.ImVec4(0, 0, 0, 0)
 _HIDDEN_SLIDER = (
@@ -194,8 +195,8 @@ class Widgets:
         name = name or label
         self.label(label, ink or Ink.TEXT)
         width = max(imgui.get_content_region_avail().x - em(_FIELD_EMS) - imgui.get_style().item_spacing.x, em(2))
-        origin = _share(kind, 0.0) if kind.low < 0 else 0.0
-        share = self.track(name, _share(kind, value), width, ink or Ink.MUTED, help, origin)
+        origin = share_of(kind, 0.0) if kind.low < 0 else 0.0
+        share = self.track(name, share_of(kind, value), width, ink or Ink.MUTED, help, origin)
         imgui.same_line()
         if isinstance(kind, Angle) and self.workspace.document.notation.radians:
             typed = self.number_field(name, math.radians(value), 4, em(_FIELD_EMS), f"{help} In radians; pi/2 works.")
@@ -205,22 +206,5 @@ class Widgets:
             typed = self.number_field(name, value, decimals, em(_FIELD_EMS), help, kind.unit)
         if share is None:
             return typed
-        dragged = _dragged(kind, share, width)
+        dragged = value_at(kind, share, width)
         return None if dragged == value else dragged
-
-
-def _share(kind: Number, value: float) -> float:
-    if kind.logarithmic:
-        return math.log(value / kind.low) / math.log(kind.high / kind.low)
-    return (value - kind.low) / (kind.high - kind.low)
-
-
-def _dragged(kind: Number, share: float, width: float) -> float:
-    if kind.logarithmic:
-        return min(max(float(f"{kind.blend(kind.low, kind.high, share):.2g}"), kind.low), kind.high)
-    value, per_pixel = kind.low + share * (kind.high - kind.low), (kind.high - kind.low) / width
-    step = _SNAP_DEGREES if isinstance(kind, Angle) else 0.5
-    snapped = round(value / step) * step
-    if abs(snapped - value) < min(_SNAP_PIXELS * per_pixel, step / 8):
-        value = snapped
-    return min(max(round(value, 0 if per_pixel > 0.5 else kind.decimals), kind.low), kind.high)

@@ -2,12 +2,11 @@
 
 from collections.abc import Iterator
 from contextlib import contextmanager
-from dataclasses import dataclass, replace
+from dataclasses import replace
 from pathlib import Path
 from time import perf_counter
 from typing import Any
 
-from halfangle.document import editing
 from halfangle.document.capture import LONGEST_CAPTURE, Capture
 from halfangle.document.document import Document, new_document
 from halfangle.document.history import History
@@ -20,15 +19,10 @@ from halfangle.importers.objects import object_or_default
 from halfangle.scene.camera import Camera
 from halfangle.scene.notation import Notation
 from halfangle.scene.stage import Scene
+from halfangle.ui.notice import Notice
 from halfangle.ui.pasted import Pasted, with_ghosts
 
 _SHORTEST_SKIP = 0.25  # seconds; a capture has many keys closer than this
-
-
-@dataclass(frozen=True)
-class Notice:
-    text: str
-    is_error: bool = False
 
 
 class Workspace:
@@ -157,7 +151,7 @@ class Workspace:
         if document.own_timeline and document.own_timeline != before.own_timeline:
             self.following = True
 
-    # Keys
+    # One's own timeline
 
     @property
     def selected(self) -> int | None:
@@ -168,28 +162,6 @@ class Workspace:
     def start_timeline(self, timeline: Timeline | None) -> None:
         self.change(replace(self.shown, own_timeline=timeline))
         self.seek(0.0)
-
-    def edit_keys(self, timeline: Timeline, select: int | None = None, keep_pose: bool = False) -> None:
-        """The timeline is shown again, unless that would drop a pose that is in no key yet and is to be kept."""
-        self.change(replace(self.document, own_timeline=timeline))
-        self.time = self.time if select is None else timeline.keys[select].time
-        self.playing = False
-        self.following |= not keep_pose or self.document.at(self.time) == self.document
-
-    def add_key(self) -> None:
-        own = self.document.own_timeline
-        with self.reporting():
-            self.edit_keys(*editing.add_key(own or editing.EMPTY, self.time if own else 0.0, self.shown))
-
-    def update_key(self) -> None:
-        if (index := self.selected) is not None:
-            timeline, shown = self.document.timeline, self.shown
-            camera = timeline.keys[index].camera and shown.camera
-            self.edit_keys(editing.change_key(timeline, index, values=shown.values, camera=camera))
-
-    def delete_key(self) -> None:
-        if (index := self.selected) is not None:
-            self.edit_keys(editing.delete_key(self.document.timeline, index))
 
     def start_capture(self) -> None:
         self.take_over(self.shown)
@@ -250,8 +222,10 @@ class Workspace:
                 self.stop_capture()
         if not self.playing:
             return
-        duration = self.document.timeline.duration
+        duration, caption = self.document.timeline.duration, self.caption
         self.time += seconds * self.speed
         if self.time >= duration:
             self.playing = self.looping and duration > 0
             self.time = self.time % duration if self.playing else duration
+        if self.caption != caption:  # a notice stands in the caption's place
+            self.notice = None
