@@ -1,5 +1,6 @@
 """The `halfangle` command: picks the subcommand, and turns every failure into one plain message."""
 
+import gc
 import os
 import signal
 import sys
@@ -13,9 +14,11 @@ from halfangle.errors import InputError, MachineError
 from halfangle.text_files import printable
 
 _INTERRUPTED = 130
+_COLLECT_AFTER = 50_000  # new objects; at Python's 700, loading the libraries sets off hundreds of fruitless searches
 
 
 def main(argv: Sequence[str] | None = None) -> int:
+    gc.set_threshold(_COLLECT_AFTER)
     words = list(sys.argv[1:] if argv is None else argv)
     command = words.pop(0) if words and words[0] in COMMANDS else "view"
     for stream in (sys.stdout, sys.stderr):

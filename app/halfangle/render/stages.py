@@ -22,6 +22,7 @@ from halfangle.scene.stage import Stage
 
 _SAMPLES = 4
 _WIDTH_STEP = 64  # pixels; the multisampled buffer is not made anew for every small change of the subject
+_FLOOR_INKS = (Ink.FLOOR, Ink.SHADOW)
 _GLOW = 0.35  # of the solid under the pointer
 
 _Uniforms, _pack = ctypes.c_float * 20, struct.Struct("20f").pack  # `solid` in shaders/solid.vert
@@ -62,7 +63,6 @@ class StagePainter:
         left = max(min(left, size[0] - width), 0)
         self._samples.bind((max(width, 1), max(top - bottom, 1)))
         GL.glClear(GL.GL_COLOR_BUFFER_BIT | GL.GL_DEPTH_BUFFER_BIT)
-        GL.glEnable(GL.GL_DEPTH_TEST)
         GL.glDepthFunc(GL.GL_LEQUAL)
         GL.glBlendFunc(GL.GL_ONE, GL.GL_ONE_MINUS_SRC_ALPHA)
         for stage, view in views:
@@ -77,8 +77,13 @@ class StagePainter:
     def _draw_stage(
         self, stage: Stage, view: Viewport, theme: Theme, unit: float, density: float, highlight: str
     ) -> None:
-        opaque, washes, ghosts = _sorted_draws(stage.solids, theme, highlight)
+        floor, opaque, washes, ghosts = _sorted_draws(stage.solids, theme, highlight)
         camera = _camera(view)
+        # The floor has no edges and lies behind all else, so it is spared multisampling and depth.
+        _switch(False, GL.GL_MULTISAMPLE, GL.GL_DEPTH_TEST)
+        GL.glEnable(GL.GL_BLEND)
+        self._draw_all(self._wash, floor, camera)
+        _switch(True, GL.GL_MULTISAMPLE, GL.GL_DEPTH_TEST)
         GL.glDisable(GL.GL_BLEND)
         self._draw_lit(opaque, camera)
 
@@ -86,9 +91,10 @@ class StagePainter:
         GL.glDepthMask(False)
         self._draw_all(self._wash, washes, camera)
         if stage.strokes:
-            GL.glDisable(GL.GL_CULL_FACE)
+            _switch(False, GL.GL_CULL_FACE, GL.GL_MULTISAMPLE)  # strokes smooth their own edges
             _use(self._strokes.program, camera)
             self._strokes.draw(stage.strokes, view, theme, unit, density)
+            GL.glEnable(GL.GL_MULTISAMPLE)
         GL.glDepthMask(True)
 
         if ghosts:  # depth first and colour second, so that a ghost shows its skin and not its insides
@@ -114,7 +120,7 @@ class StagePainter:
         for mesh, uniforms, mirrored in draws:
             if mesh.closed is not culling:
                 culling = mesh.closed
-                (GL.glEnable if culling else GL.glDisable)(GL.GL_CULL_FACE)
+                _switch(culling, GL.GL_CULL_FACE)
             if mirrored != mirroring:
                 mirroring = mirrored
                 GL.glFrontFace(GL.GL_CW if mirrored else GL.GL_CCW)
@@ -124,11 +130,10 @@ class StagePainter:
             GL.glFrontFace(GL.GL_CCW)
 
 
-def _sorted_draws(solids: list[Solid], theme: Theme, highlight: str) -> tuple[list[_Draw], list[_Draw], list[_Draw]]:
-    """The opaque solids, the washes and the ghosts."""
-    opaque: list[_Draw] = []
-    washes: list[_Draw] = []
-    ghosts: list[_Draw] = []
+def _sorted_draws(solids: list[Solid], theme: Theme, highlight: str) -> list[list[_Draw]]:
+    """The floor, the opaque solids, the other washes and the ghosts."""
+    passes: list[list[_Draw]] = [[], [], [], []]
+    floor, opaque, washes, ghosts = passes
     for solid in solids:
         a, b, c, x, d, e, f, y, g, h, i, z = solid.transform.ravel()[:12].tolist()
         front, back = theme.colours[solid.ink], theme.colours[solid.ink if solid.back_ink is None else solid.back_ink]
@@ -137,16 +142,21 @@ def _sorted_draws(solids: list[Solid], theme: Theme, highlight: str) -> tuple[li
             _pack(a, b, c, x, d, e, f, y, g, h, i, z, *front, solid.alpha, *back, glow)
         )
         mirrored = a * (e * i - f * h) - b * (d * i - f * g) + c * (d * h - e * g) < 0
-        if solid.alpha > 0:
-            (washes if not solid.lit else ghosts if solid.alpha < 1 else opaque).append(
-                (solid.mesh, uniforms, mirrored)
-            )
-    return opaque, washes, ghosts
+        if not solid.lit:
+            (floor if solid.ink in _FLOOR_INKS else washes).append((solid.mesh, uniforms, mirrored))
+        elif solid.alpha > 0:
+            (ghosts if solid.alpha < 1 else opaque).append((solid.mesh, uniforms, mirrored))
+    return passes
 
 
 @lru_cache(maxsize=8)
 def _camera(view: Viewport) -> object:
     return floats(np.array([view.view, view.projection]))
+
+
+def _switch(on: bool, *features: int) -> None:
+    for feature in features:
+        (GL.glEnable if on else GL.glDisable)(feature)
 
 
 def _use(program: Program, camera: object) -> None:
