@@ -10,6 +10,8 @@ platform.choose_offscreen()
 
 from halfangle.document.document import new_document  # noqa: E402
 from halfangle.lessons import LESSONS, find_lesson  # noqa: E402
+from halfangle.record.export import export  # noqa: E402
+from halfangle.record.job import Job  # noqa: E402
 from halfangle.render.offscreen import photograph  # noqa: E402
 from halfangle.render.picture import Shot  # noqa: E402
 from halfangle.scene.aircraft import aircraft  # noqa: E402
@@ -56,8 +58,19 @@ def draw_lesson(lesson: str, time: float) -> None:
     picture.save(IMAGES / f"{lesson}.webp", quality=85, method=6)
 
 
+def film_readme() -> None:
+    """The slow turn past lock, there and back, so that it loops."""
+    document = new_document(find_lesson("gimbal-lock"))
+    start, _, end = document.timeline.chapters[-5:-2]
+    job = Job(
+        str(IMAGES / "readme.gif"), (640, 360), 12.5, duration=8, start=start.time, end=end.time - 0.5, force=True
+    )
+    export(document, job, lambda *_: None)
+
+
 if __name__ == "__main__":
     IMAGES.mkdir(exist_ok=True)
     draw_icon()
+    film_readme()
     for name in LESSONS:
         draw_lesson(name, MOMENTS[name])
