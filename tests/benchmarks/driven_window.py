@@ -18,7 +18,7 @@ from imgui_bundle import hello_imgui  # noqa: E402
 from halfangle.ui.window import Window  # noqa: E402
 
 results = {}
-inside = []  # each frame's seconds in Halfangle's own code
+inside = []  # each frame's processor seconds in Halfangle's own code
 
 
 def start(window):
@@ -32,9 +32,9 @@ def exclude_the_rasteriser():
 
     def excluded(function):
         def timed(*arguments):
-            began = time.perf_counter()
+            began = time.thread_time()
             function(*arguments)
-            inside[-1] -= time.perf_counter() - began
+            inside[-1] -= time.thread_time() - began
 
         return timed
 
@@ -58,9 +58,9 @@ def gestures(window):
         pointer = view.project(handle.centre) + 5
         drag = start_drag(Hit(handle, view, handle.centre), pointer, workspace.shown)
         for angle in np.linspace(0.1, 6, 30):
-            began = time.perf_counter()
+            began = time.thread_time()
             workspace.set_values(drag(pointer + 30 * np.array([np.sin(angle), 1 - np.cos(angle)]), False))
-            inside[-1] += time.perf_counter() - began
+            inside[-1] += time.thread_time() - began
             yield
 
 
@@ -93,7 +93,7 @@ def scrub(window, *logs):
 
     for log in logs:
         window.shell.filing.use_log(log_source(Path(log), LogOptions()))
-        yield from range(4)
+        yield from range(60)  # by then the search for the best order has finished
         results[log] = yield from timed(gestures(window))
 
 
@@ -137,9 +137,9 @@ def drive(task, *arguments):
         inside.append(0.0)
         steps[:] = steps or [task(window, *arguments)]
         state = next(steps[0], "done") if window.shell else None
-        began = time.perf_counter()
+        began = time.thread_time()
         draw(window)
-        inside[-1] += time.perf_counter() - began
+        inside[-1] += time.thread_time() - began
         params.callbacks.after_swap = after_swap
         params.fps_idling.enable_idling &= state == "idle"
         params.app_shall_exit = state == "done"

@@ -68,7 +68,8 @@ def test_captions_and_plots_give_their_room_to_the_subject(tmp_path, layouts):
 @pytest.mark.parametrize("size", [(360, 360), (270, 480), (480, 270)], ids=str)
 @pytest.mark.parametrize("lesson", LESSONS)
 def test_at_any_shape_the_subject_is_large_and_nothing_overlaps(tmp_path, layouts, lesson, size):
-    record(tmp_path / "a#.png", lesson, size=size, fps=8, duration=1)
+    for eighth in range(8):  # as stills, since a film does not lay out a frame that repeats the last
+        record(tmp_path / f"{eighth}.png", lesson, size=size, duration=1, at=eighth / 8)
     assert len(layouts) == 8
     for layout in layouts:
         written = [Rect(x, y, block.width, block.height) for block, x, y in layout.readouts]
