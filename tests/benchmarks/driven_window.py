@@ -7,6 +7,7 @@ import json
 import os
 import sys
 import time
+from collections import defaultdict
 
 from halfangle.cli.main import main
 from halfangle.render import platform
@@ -17,7 +18,7 @@ from imgui_bundle import hello_imgui  # noqa: E402
 
 from halfangle.ui.window import Window  # noqa: E402
 
-results = {}
+results, parts = {}, defaultdict(list)
 inside = []  # each frame's processor seconds in Halfangle's own code
 
 
@@ -40,6 +41,28 @@ def exclude_the_rasteriser():
 
     for name in ("glDrawElements", "glDrawArrays", "glClear", "glBlitFramebuffer", "glRenderbufferStorageMultisample"):
         setattr(GL, name, excluded(getattr(GL, name)))
+
+
+def time_the_parts():
+    from halfangle.document.document import Document
+    from halfangle.render.picture import Painter
+    from halfangle.ui import frame
+
+    def counted(part, function):
+        def timed(*arguments, **named):
+            began, left_out = time.thread_time(), inside[-1]
+            result = function(*arguments, **named)
+            parts[part].append(time.thread_time() - began + inside[-1] - left_out)
+            return result
+
+        return timed
+
+    for part, owner, name in (
+        ("scene", Document, "scene"),
+        ("picture", Painter, "paint"),
+        ("panels", frame, "_draw_panels"),
+    ):
+        setattr(owner, name, counted(part, getattr(owner, name)))
 
 
 def gestures(window):
@@ -67,18 +90,21 @@ def gestures(window):
 def timed(frames):
     import statistics
 
+    parts.clear()
     first, ends = len(inside), [time.perf_counter()]
     for _ in frames:
         yield
         ends.append(time.perf_counter())
     steps = [b - a for a, b in zip(ends, ends[1:], strict=False)]  # noqa: RUF007
-    return {"frame": statistics.median(steps), "python": statistics.median(inside[first - 1 : -1])}
+    series = {"frame": steps, "python": inside[first - 1 : -1], **parts}
+    return {name: statistics.median(seconds) for name, seconds in series.items()}
 
 
 def drag(window, *names):
     from halfangle.lessons import LESSONS
 
     exclude_the_rasteriser()
+    time_the_parts()
     for name in names or LESSONS:
         window.workspace.switch_to(LESSONS[name])
         yield from range(4)

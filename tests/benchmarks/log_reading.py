@@ -2,7 +2,8 @@
 
 import tempfile
 import time
-from itertools import cycle
+import tracemalloc
+from itertools import cycle, islice
 from pathlib import Path
 
 import numpy as np
@@ -65,6 +66,27 @@ def _ratios(clean, paths):
     return [seconds / plain for seconds in own]
 
 
+def _peak_megabytes(path):
+    tracemalloc.start()
+    _seconds(_open, path)
+    peak = tracemalloc.get_traced_memory()[1]
+    tracemalloc.stop()
+    return peak / 2**20
+
+
+def _growth(large, small):
+    """Linear growth is 10; the targets leave a fifth for noise."""
+    with large.open() as lines:
+        small.write_text("".join(islice(lines, ROWS // 10 + 1)))
+    seconds = [min(_seconds(_open, path) for _ in range(_REPEATS)) for path in (small, large)]
+    peaks = [_peak_megabytes(path) for path in (small, large)]
+    return [
+        ("peak allocation, MB", peaks[1], 1000),
+        ("time for ten times the rows", seconds[1] / seconds[0], 12),
+        ("memory for ten times the rows", peaks[1] / peaks[0], 12),
+    ]
+
+
 def measure() -> list[tuple[str, float, float]]:
     """Rows of (what, measured, target)."""
     results = []
@@ -80,4 +102,6 @@ def measure() -> list[tuple[str, float, float]]:
                 paths[f"{what}, 21 bad rows"] = spoilt
             ratios = zip(paths, _ratios(clean, paths.values()), strict=True)
             results += [(f"opening over loadtxt: {name}", ratio, TARGET) for name, ratio in ratios]
+            if index == 0:
+                results += _growth(clean, Path(folder, "small.csv"))
     return results

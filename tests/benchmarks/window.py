@@ -3,6 +3,7 @@
 import json
 import statistics
 import time
+import timeit
 
 import numpy as np
 from processes import HERE, desktop, finish
@@ -20,7 +21,12 @@ def write_log(path, rows):
     return str(path)
 
 
+def _profile(seconds):
+    return ", ".join(f"{part} {1000 * seconds[part]:.1f}" for part in ("frame", "scene", "picture", "panels")) + " ms"
+
+
 def measure():
+    python_speed = min(timeit.repeat("sum(i * i for i in range(1000))", number=1000, repeat=5)) / 1000
     with desktop() as (environment, folder):
 
         def run(script, *words):
@@ -38,10 +44,8 @@ def measure():
     heaviest, busiest = (max(lessons, key=lambda name: lessons[name][part]) for part in ("frame", "python"))
     return [
         ("an empty window's frame, ms", 1000 * empty, None),
-        *(
-            (f"{name}: {1000 * each['frame']:.1f} ms a frame, of which Python", 1000 * each["python"], None)
-            for name, each in lessons.items()
-        ),
+        ("sum(i * i for i in range(1000)) on this machine, µs", 1e6 * python_speed, None),
+        *((f"{name}: {_profile(each)}; Python", 1000 * each["python"], None) for name, each in lessons.items()),
         (f"frame while dragging, in the heaviest lesson ({heaviest})", lessons[heaviest]["frame"] / empty, 2.5),
         (f"Python's share of a 60 Hz frame, at worst ({busiest})", lessons[busiest]["python"] / SCREEN_FRAME, 0.25),
         (f"start to first frame: {start:.2f} s against {empty_start:.2f} s", start / empty_start, 2),

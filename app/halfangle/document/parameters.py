@@ -24,8 +24,12 @@ class Parameter:
     only_if: Condition | None
 
 
-def holds(condition: Condition | None, values: Values) -> bool:
-    return condition is None or values[condition[0]] in condition[1]
+def holds(condition: Condition | None, values: Values, parameters: Mapping[str, Parameter]) -> bool:
+    """A control that depends on a hidden one is hidden too."""
+    if condition is None:
+        return True
+    name, wanted = condition
+    return values[name] in wanted and holds(parameters[name].only_if, values, parameters)
 
 
 def parameter(

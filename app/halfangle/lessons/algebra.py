@@ -88,7 +88,9 @@ class Parameters:
         "What to work out. An operation on one quaternion takes p.",
         only_if=_CALCULATOR,
     )
-    exponent: float = parameter("Power, n", Number(-4, 4), 2.0, "The exponent of the power.", only_if=_CALCULATOR)
+    exponent: float = parameter(
+        "Power, n", Number(-4, 4), 2.0, "The exponent of the power.", only_if=("operation", ("power",))
+    )
     p: Array = parameter("p", _QUATERNION, _P, "Any quaternion: w + xi + yj + zk.", "", P_INK, _P_AND_Q)
     q: Array = parameter("q", _QUATERNION, _Q, "Any quaternion: w + xi + yj + zk.", "", Q_INK, _P_AND_Q)
     left: str = parameter("Left factor", _ELEMENT, "i", "The table's row. It acts second.", "", SECOND, _TABLE)

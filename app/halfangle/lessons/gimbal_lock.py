@@ -91,7 +91,6 @@ def build(p: Parameters, setting: Setting) -> Scene:
             now,
             "°",
             "×",
-            x_name="slow turn",
         ),
         Plot("Quaternion", components, span, (-1.1, 1.1), now, "°", x_name="slow turn"),
     )

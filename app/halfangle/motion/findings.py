@@ -50,7 +50,10 @@ class Finding:
     @property
     def headline(self) -> str:
         """Short enough to read as it goes by."""
-        return _HEADLINES.get(self.kind) or self.text.split(",")[0].split(maxsplit=2)[2].capitalize() + ": near lock"
+        return (
+            _HEADLINES.get(self.kind)
+            or self.text.split(",")[0].split(maxsplit=2)[2].capitalize().replace("-", "−") + ": near lock"
+        )
 
 
 @dataclass(frozen=True, eq=False)

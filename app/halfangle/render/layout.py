@@ -75,7 +75,7 @@ def _beside(pen: Pen, scene: Scene, area: Rect, layout: Layout) -> Rect:
         layout.readouts.append((block, left, y))
         y += block.height + gap
     layout.plots = [Rect(left, y + index * (plot_height + gap), width, plot_height) for index in range(count)]
-    return area._replace(width=left - area.x)
+    return area._replace(width=left - area.x - _GAP * pen.unit / 2)
 
 
 def _above_and_below(pen: Pen, scene: Scene, area: Rect, layout: Layout) -> Rect:

@@ -22,11 +22,11 @@ def draw_controls(ui: Widgets) -> None:
     workspace = ui.workspace
     lesson, values = workspace.document.lesson, workspace.shown.values
     imgui.push_id(lesson.id)
-    parameters = [each for each in lesson.parameters.values() if holds(each.only_if, values)]
+    parameters = [each for each in lesson.parameters.values() if holds(each.only_if, values, lesson.parameters)]
     # Files have a panel of their own. The transport bar moves the clock, except while it is being keyed.
     hidden = lesson.clock if workspace.document.own_timeline is None else ""
     parameters = [each for each in parameters if not each.kind.holds_file and each.name != hidden]
-    actions = [each for each in lesson.actions if holds(each.only_if, values)]
+    actions = [each for each in lesson.actions if holds(each.only_if, values, lesson.parameters)]
     for section in dict.fromkeys([each.section for each in parameters] + [each.section for each in actions]):
         if section:
             ui.heading(section)

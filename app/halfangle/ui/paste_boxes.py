@@ -10,7 +10,11 @@ from halfangle.ui.workspace import Workspace
 
 def text_boxes(shown: Document) -> list[Parameter]:
     parameters = shown.lesson.parameters.values()
-    return [each for each in parameters if isinstance(each.kind, Text) and holds(each.only_if, shown.values)]
+    return [
+        each
+        for each in parameters
+        if isinstance(each.kind, Text) and holds(each.only_if, shown.values, shown.lesson.parameters)
+    ]
 
 
 def fill_box(workspace: Workspace, text: str, last: Parameter | None) -> Parameter:
