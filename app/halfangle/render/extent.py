@@ -11,9 +11,9 @@ from halfangle.scene.stage import Stage
 
 _WORTH_TRIMMING = 1.15  # width over height, against the subject's own
 _MARGIN = 0.03  # of the stage's height: more than half the widest line or dot
-_SIDES = 8
-_OCTAGON = np.exp(2j * np.pi * (np.arange(_SIDES) + 0.5) / _SIDES) / np.cos(np.pi / _SIDES)  # round the unit circle
-_PRISM = np.array([(corner.real, corner.imag, 0, 1) for corner in np.tile(_OCTAGON, 2)])
+_SIDES = 16
+_POLYGON = np.exp(2j * np.pi * (np.arange(_SIDES) + 0.5) / _SIDES) / np.cos(np.pi / _SIDES)  # round the unit circle
+_PRISM = np.array([(corner.real, corner.imag, 0, 1) for corner in np.tile(_POLYGON, 2)])
 
 _hulls: WeakKeyDictionary[Mesh, Array] = WeakKeyDictionary()
 
@@ -37,7 +37,7 @@ def extent(stage: Stage, view: Viewport) -> Rect:
 
 
 def _hull(mesh: Mesh) -> Array:
-    """Homogeneous points round the mesh: an octagonal prism about Z, which fits rings, rods and discs closely."""
+    """Homogeneous points round the mesh: a prism about Z, which fits rings, rods and discs closely."""
     hull = _hulls.get(mesh)
     if hull is None:
         x, y, z = mesh.positions.T

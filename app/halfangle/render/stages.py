@@ -21,7 +21,7 @@ from halfangle.scene.palette import Ink, Theme
 from halfangle.scene.stage import Stage
 
 _SAMPLES = 4
-_WIDTH_STEP = 64  # pixels; the multisampled buffer is not made anew for every small change of the subject
+_WIDTH_STEP = 32  # pixels; the multisampled buffer is not made anew for every small change of the subject
 _FLOOR_INKS = (Ink.FLOOR, Ink.SHADOW)
 _GLOW = 0.35  # of the solid under the pointer
 

@@ -115,7 +115,7 @@ def gimbal_framing(order: EulerOrder) -> Framing:
 
 
 def gimbal_ground() -> tuple[Item, ...]:
-    return ground(FLOOR_HEIGHT, 2.1, 1.15)
+    return ground(FLOOR_HEIGHT, 1.9, 1.1)
 
 
 def lock_meter(order: EulerOrder, angles: Array, notation: Notation) -> Meter:
