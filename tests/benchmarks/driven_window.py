@@ -22,11 +22,6 @@ results, parts = {}, defaultdict(list)
 inside = []  # each frame's processor seconds in Halfangle's own code
 
 
-def start(window):
-    return
-    yield
-
-
 def exclude_the_rasteriser():
     """A software driver works inside the calls that draw, clear and copy; a graphics card returns at once."""
     from halfangle.render.bootstrap import GL

@@ -34,7 +34,7 @@ def measure():
             found = json.loads(finish([HERE / script, *words], environment)[2].splitlines()[-1])
             return found | {"first": found["first"] - began}
 
-        starts = [(run("empty_window.py", 1)["first"], run("driven_window.py", "start")["first"]) for _ in range(7)]
+        starts = [(run("empty_window.py", 1)["first"], run("first_frame.py")["first"]) for _ in range(7)]
         empty_start, start = map(statistics.median, zip(*starts, strict=True))
         empty = run("empty_window.py", 200)["frame"]
         lessons = {name: each for name, each in run("driven_window.py", "drag").items() if name != "first"}

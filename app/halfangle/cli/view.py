@@ -1,6 +1,9 @@
 """`halfangle [LESSON | FILE]`: open the viewer."""
 
+from concurrent.futures import ThreadPoolExecutor
 from difflib import get_close_matches
+from importlib import import_module
+from types import ModuleType
 
 from halfangle import __version__
 from halfangle.cli.arguments import COMMANDS, Parser
@@ -26,7 +29,17 @@ def run(words: list[str]) -> None:
         raise unknown("command", words[0], COMMANDS)
     arguments = parser.parse_args(words)
     document, _ = load_subject(arguments)
-    platform.choose_window()
-    from halfangle.ui.window import open_window  # only once the platform is chosen
+    _load_window().Window(document, document_path(arguments.subject)).run()
 
-    open_window(document, document_path(arguments.subject))
+
+def _load_window() -> ModuleType:
+    platform.choose_window()
+    from halfangle.render.bootstrap import glfw  # only once the platform is chosen
+    from halfangle.render.context import hidden_window
+
+    # Hello ImGui meets a missing display or an old OpenGL with a crash, so a hidden window finds out first.
+    # The driver takes a while to load, and does not need Python meanwhile.
+    with ThreadPoolExecutor(1) as pool:
+        loading = pool.submit(import_module, "halfangle.ui.window")
+        glfw.destroy_window(hidden_window())
+        return loading.result()

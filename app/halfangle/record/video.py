@@ -1,5 +1,6 @@
 """Encodes frames as an MP4 or WebM video."""
 
+import os
 from collections.abc import Iterable, Iterator, Mapping
 from contextlib import contextmanager
 from dataclasses import dataclass
@@ -98,6 +99,7 @@ def _encode(path: Path, frames: Iterable[Frame], size: tuple[int, int], rate: Fr
         stream.width, stream.height = size
         stream.pix_fmt = "yuv420p"
         stream.codec_context.thread_type = "FRAME"  # PyAV's default, slices, is slower
+        stream.codec_context.thread_count = max((os.cpu_count() or 1) - 1, 1)  # drawing keeps a core busy
         reformatter, last = VideoReformatter(), None
         for number, frame in enumerate(frames):
             if frame is not last:  # a picture that holds still comes as the same array

@@ -3,7 +3,6 @@
 from functools import cache
 
 import numpy as np
-from PIL import Image, ImageDraw, ImageFont
 
 from halfangle.scene.mesh import Mesh, Texture, grid_triangles, lathe, merged
 from halfangle.scene.model import Model
@@ -71,6 +70,8 @@ def _pixel(longitude: float, latitude: float) -> tuple[float, float]:
 
 
 def _map() -> Texture:
+    from PIL import Image, ImageDraw, ImageFont  # it would slow every start
+
     image = Image.new("RGB", (360 * _PIXELS_PER_DEGREE, 180 * _PIXELS_PER_DEGREE), _SEA)
     draw = ImageDraw.Draw(image, "RGBA")
     for outlines, colour in ((_LANDS, _LAND), (_INLAND_SEAS, _SEA), (_ICE_SHEETS, _ICE)):

@@ -3,7 +3,6 @@
 from functools import cache
 
 import numpy as np
-from PIL import Image, ImageDraw, ImageFont
 
 from halfangle.scene.mesh import Mesh, Texture, grid_triangles, merged, unit
 from halfangle.scene.model import Model
@@ -24,6 +23,8 @@ _ROUNDING = 0.09  # the radius of an edge, where the cube runs from −1 to 1
 
 def _lettering() -> Texture:
     """The faces side by side. Each has a frame of one colour, so that none bleeds into the next."""
+    from PIL import Image, ImageDraw, ImageFont  # it would slow every start
+
     image = Image.new("RGBA", (len(FACES) * _TILE, _TILE), _FRAME)
     for index, (word, _, _, background, ink) in enumerate(FACES):
         size = 2 * _TILE  # drawn large and reduced, since Pillow does not smooth shapes

@@ -7,13 +7,17 @@ copy whose lock is free has been left behind.
 import os
 from contextlib import suppress
 from dataclasses import dataclass
+from functools import cached_property
 from pathlib import Path
+from typing import TYPE_CHECKING
 
-from filelock import BaseFileLock, FileLock
 from platformdirs import user_state_path
 
 from halfangle.document.document import Document
 from halfangle.document.files import SUFFIX, save_document
+
+if TYPE_CHECKING:
+    from filelock import BaseFileLock
 
 
 def _folder() -> Path:
@@ -23,7 +27,12 @@ def _folder() -> Path:
 @dataclass
 class Copy:
     path: Path
-    lock: BaseFileLock
+
+    @cached_property
+    def lock(self) -> "BaseFileLock":
+        from filelock import FileLock  # it would slow every start
+
+        return FileLock(self.path.with_suffix(".lock"))
 
     @property
     def origin(self) -> Path | None:
@@ -41,7 +50,7 @@ class Copy:
         save_document(document, self.path)
 
     def discard(self) -> None:
-        if not self.lock.is_locked:
+        if "lock" not in vars(self) or not self.lock.is_locked:
             return
         with suppress(OSError):
             self.path.unlink(missing_ok=True)
@@ -50,19 +59,15 @@ class Copy:
             Path(self.lock.lock_file).unlink(missing_ok=True)
 
 
-def _copy(path: Path) -> Copy:
-    return Copy(path, FileLock(path.with_suffix(".lock")))
-
-
 def new_copy() -> Copy:
-    return _copy(_folder() / (os.urandom(8).hex() + SUFFIX))
+    return Copy(_folder() / (os.urandom(8).hex() + SUFFIX))
 
 
 def left_behind() -> Copy | None:
     """The newest copy that no living window holds. The caller now holds it."""
     with suppress(OSError):
         for path in sorted(_folder().glob(f"[!.]*{SUFFIX}"), key=lambda path: path.stat().st_mtime, reverse=True):
-            copy = _copy(path)
+            copy = Copy(path)
             with suppress(OSError):  # filelock's Timeout is one
                 copy.lock.acquire(blocking=False)
                 return copy

@@ -8,7 +8,6 @@ from imgui_bundle import hello_imgui, imgui, implot
 
 from halfangle.document.document import Document
 from halfangle.render.bootstrap import glfw
-from halfangle.render.context import hidden_window
 from halfangle.render.fonts import load_fonts
 from halfangle.render.picture import Painter
 from halfangle.resources import ASSETS
@@ -124,9 +123,3 @@ def _set_icon(window: object) -> None:
 
     with Image.open(ASSETS / "icon.png") as icon:
         glfw.set_window_icon(window, 1, [icon])
-
-
-def open_window(document: Document, path: Path | None) -> None:
-    # Hello ImGui meets a missing display or an old OpenGL with a crash, so find out first.
-    glfw.destroy_window(hidden_window())
-    Window(document, path).run()
