@@ -139,8 +139,13 @@ class Window:
             self.key(finish)
 
     def key(self, keys):
-        self.xdotool("key", "--delay", 60, keys)
-        self.settle(6)
+        """A modifier is held over whole frames, as a hand holds it: a text field misses one that is let go sooner."""
+        *modifiers, key = keys.split("+")
+        if modifiers:
+            self.do("keydown", *modifiers)
+        self.do("key", key)
+        if modifiers:
+            self.do("keyup", *modifiers)
 
     def screenshot(self):
         width, height = map(int, self.state["size"])
